@@ -1,0 +1,1 @@
+"""numba kernels on integer arrays. Nothing here knows about files, names or units."""

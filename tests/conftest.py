@@ -1,0 +1,24 @@
+import os
+import tempfile
+
+import pytest
+from hypothesis import settings
+
+from tests import shared
+
+# Tests never touch the user's own cache.
+_cache = tempfile.TemporaryDirectory(prefix="rbfviz-tests-")
+os.environ["RBFVIZ_CACHE"] = _cache.name
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def benchmarks():
+    return shared.folder("benchmarks")
+
+
+@pytest.fixture(scope="session")
+def layouts():
+    return shared.folder("layouts")
