@@ -1,0 +1,113 @@
+"""The registry. An algorithm added here appears in the command line, the pages and the tests."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from rbfviz.core import fits
+from rbfviz.core.best_fit import best_fit, best_fit_decreasing
+from rbfviz.errors import InputError
+from rbfviz.heuristics import FitKernel, pack_by_fit, pack_by_slack
+from rbfviz.instance import Instance
+from rbfviz.limits import MAX_PASSES, MAX_SEED
+from rbfviz.packing import Packing
+from rbfviz.training import train
+from rbfviz.validation import require_range, require_whole
+
+DEFAULT_TIME_LIMIT = 20.0
+MAX_TIME_LIMIT = 86_400
+
+
+@dataclass(frozen=True)
+class PackOptions:
+    """Everything an algorithm may need beside the instance. Each uses what concerns it."""
+
+    omega: float | None = None
+    seed: int = 0
+    passes: int = 1
+    time_limit: float = DEFAULT_TIME_LIMIT
+    policy: Any = None
+
+    def __post_init__(self) -> None:
+        if self.omega is not None:
+            require_range("omega", self.omega, 0, 1)
+        require_whole("seed", self.seed, 0, MAX_SEED)
+        require_whole("passes", self.passes, 1, MAX_PASSES)
+        require_range("the time limit", self.time_limit, 0, MAX_TIME_LIMIT)
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    label: str
+    rule: str
+    family: Literal["fit", "slack", "learned", "exact"]
+    run: Callable[[Instance, PackOptions], Packing]
+
+
+def _fit(name: str, label: str, rule: str, fit: FitKernel, online: bool = False) -> Algorithm:
+    return Algorithm(name, label, rule, "fit", lambda instance, _: pack_by_fit(instance, name, fit, online))
+
+
+def _worst(rule: int) -> FitKernel:
+    return lambda sizes, capacity, order: fits.worst_fit(sizes, capacity, order, rule)
+
+
+def _mbs(instance: Instance, _: PackOptions) -> Packing:
+    return pack_by_slack(instance, "mbs", largest_first=False)
+
+
+def _mbs_prime(instance: Instance, _: PackOptions) -> Packing:
+    return pack_by_slack(instance, "mbs-prime")
+
+
+def _rbf(instance: Instance, options: PackOptions) -> Packing:
+    omega = train([instance], options.seed).omega if options.omega is None else options.omega
+    return pack_by_slack(instance, "rbf", 0.0, omega, options.seed, options.passes)
+
+
+ALGORITHMS = {
+    algorithm.name: algorithm
+    for algorithm in (
+        _fit("nf", "NF", "Next fit, in file order", fits.next_fit, online=True),
+        _fit("ff", "FF", "First fit, in file order", fits.first_fit, online=True),
+        _fit("bf", "BF", "Best fit, in file order", best_fit, online=True),
+        _fit("wf", "WF", "Worst fit, in file order", _worst(fits.EMPTIEST), online=True),
+        _fit("nfd", "NFD", "Next fit, largest item first", fits.next_fit),
+        _fit("ffd", "FFD", "First fit, largest item first", fits.first_fit),
+        _fit("bfd", "BFD", "Best fit, largest item first", best_fit_decreasing),
+        _fit("wfd", "WFD", "Worst fit, largest item first", _worst(fits.EMPTIEST)),
+        _fit("awfd", "AWFD", "The second-emptiest of the bins that fit", _worst(fits.SECOND_THAT_FITS)),
+        _fit(
+            "awfd-paper", "AWFD (paper)", "The second-emptiest bin, or a new one", _worst(fits.SECOND_OF_ALL)
+        ),
+        Algorithm("mbs", "MBS", "Each bin takes the subset that leaves the least room", "slack", _mbs),
+        Algorithm("mbs-prime", "MBS′", "MBS with the largest item always in the bin", "slack", _mbs_prime),
+        Algorithm("rbf", "RBF", "Reinforced MBS: MBS′ with a random slack, scaled by ω", "learned", _rbf),
+    )
+}
+
+
+def find_algorithm(name: str) -> Algorithm:
+    if name not in ALGORITHMS:
+        raise InputError(f"there is no algorithm {name!r}; choose from {', '.join(ALGORITHMS)}")
+    return ALGORITHMS[name]
+
+
+_DEFAULTS = PackOptions()
+
+
+def pack(instance: Instance, algorithm: str = "ffd", **options: Any) -> Packing:
+    """Pack one instance. The options are `omega`, `seed`, `passes`, `time_limit` and `policy`.
+
+    `rbf` without `omega`, and `policy` without `policy`, first train on this one instance.
+
+    >>> example = Instance([12, 11, 10, 6, 6, 5, 4, 4], 20)
+    >>> pack(example, "mbs-prime").bins
+    [[12, 4, 4], [11, 6], [10, 6], [5]]
+    >>> pack(example, "ffd").bins
+    [[12, 6], [11, 6], [10, 5, 4], [4]]
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"pack takes one Instance, not {type(instance).__name__}; try dataset[0]")
+    return find_algorithm(algorithm).run(instance, PackOptions(**options) if options else _DEFAULTS)

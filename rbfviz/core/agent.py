@@ -1,0 +1,134 @@
+"""One episode of Q-learning: the inner loop of the paper's Algorithm 1."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rbfviz.arrays import Floats, Ints, Words
+from rbfviz.core.jit import helper, kernel
+from rbfviz.core.rng import below, uniform
+
+BANDS = 20
+
+# What a step led to.
+STILL_OPEN, EXACTLY_FULL, WITHIN_EPSILON, OVERFLOW = range(4)
+
+# The columns of an episode's trace, which has a row for each step.
+TRACE_COLUMNS = (
+    "room", "state", "explored", "item", "action", "outcome", "reward", "next_state", "future", "old_q", "new_q"
+)  # fmt: skip
+
+
+class Rules(NamedTuple):
+    learning_rate: float
+    discount: float
+    full_reward: float
+    slack_reward: float
+    overflow_reward: float
+
+
+@helper
+def state_band(room: int, capacity: int) -> int:
+    """The band of a room from 1 to `capacity`. Up to a capacity of 20, each room has its own."""
+    return (room * BANDS - 1) // capacity
+
+
+@kernel
+def run_episode(
+    sizes: Ints,
+    action_of: Ints,
+    capacity: int,
+    q_table: Floats,
+    visits: Ints,
+    theta: float,
+    epsilon: float,
+    rules: Rules,
+    rng: Words,
+    trace: Floats,
+) -> tuple[float, int, int, Ints]:
+    """Pack one instance, updating `q_table` and `visits` in place. `action_of` is each item's band.
+
+    `epsilon` is the slack as a share of the capacity. Returns the total reward, the number of bins,
+    the number of steps, and how often each outcome came up.
+    """
+    pool, first, left = _sort_into_bands(action_of)
+    outcomes = np.zeros(4, np.int64)
+    items_left, room = len(sizes), capacity
+    total_reward = 0.0
+    bins = steps = 0
+    while items_left > 0:
+        state = state_band(room, capacity)
+        explored = uniform(rng) < theta
+        action = _random_action(left, items_left, rng) if explored else _best_action(q_table[state], left)
+        place = first[action] + below(rng, left[action])
+        item = pool[place]
+
+        after = room - sizes[item]
+        if after < 0:  # the bin closes as it is, and the item stays among those remaining
+            outcome, reward = OVERFLOW, rules.overflow_reward
+        else:
+            left[action] -= 1
+            pool[place] = pool[first[action] + left[action]]
+            items_left -= 1
+            if after == 0:
+                outcome, reward = EXACTLY_FULL, rules.full_reward
+            elif after <= epsilon * capacity:
+                outcome, reward = WITHIN_EPSILON, rules.slack_reward
+            else:
+                outcome, reward = STILL_OPEN, 0.0
+        next_room = after if outcome == STILL_OPEN else capacity
+        next_state = state_band(next_room, capacity)
+
+        # Equation 9. The last step has no future.
+        future = q_table[next_state, _best_action(q_table[next_state], left)] if items_left > 0 else 0.0
+        old_q = q_table[state, action]
+        new_q = old_q + rules.learning_rate * (reward + rules.discount * future - old_q)
+        q_table[state, action] = new_q
+        visits[state, action] += 1
+
+        if steps < len(trace):
+            row = trace[steps]
+            row[0], row[1], row[2], row[3], row[4], row[5] = room, state, explored, item, action, outcome
+            row[6], row[7], row[8], row[9], row[10] = reward, next_state, future, old_q, new_q
+        outcomes[outcome] += 1
+        total_reward += reward
+        bins += outcome != STILL_OPEN or items_left == 0
+        steps += 1
+        room = next_room
+    return total_reward, bins, steps, outcomes
+
+
+@helper
+def _sort_into_bands(action_of: Ints) -> tuple[Ints, Ints, Ints]:
+    """The items grouped by band, where each band's group starts, and how many it holds."""
+    first = np.zeros(BANDS + 1, np.int64)
+    for action in action_of:
+        first[action + 1] += 1
+    for action in range(BANDS):
+        first[action + 1] += first[action]
+    pool = np.empty(len(action_of), np.int64)
+    left = np.zeros(BANDS, np.int64)
+    for item in range(len(action_of)):
+        pool[first[action_of[item]] + left[action_of[item]]] = item
+        left[action_of[item]] += 1
+    return pool, first, left
+
+
+@helper
+def _best_action(values: Floats, left: Ints) -> int:
+    """The band with the highest value among those with items left; the larger items on a tie."""
+    best = -1
+    for action in range(BANDS):
+        if left[action] > 0 and (best < 0 or values[action] >= values[best]):
+            best = action
+    return best
+
+
+@helper
+def _random_action(left: Ints, items_left: int, rng: Words) -> int:
+    """The band of an item drawn evenly from those remaining."""
+    drawn, action = below(rng, items_left), 0
+    while drawn >= left[action]:
+        drawn -= left[action]
+        action += 1
+    return action

@@ -1,0 +1,82 @@
+"""Next, first and worst fit. Each takes the items in `order` and returns every item's bin.
+
+Among equally good bins the one opened first wins. Best fit is in `best_fit.py`.
+"""
+
+import numpy as np
+
+from rbfviz.arrays import Ints
+from rbfviz.core.heap import RANK, ROOM, outranks, sift_down, sift_up
+from rbfviz.core.jit import kernel
+
+EMPTIEST, SECOND_THAT_FITS, SECOND_OF_ALL = 0, 1, 2
+
+
+@kernel
+def next_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
+    bin_of = np.empty(len(sizes), np.int64)
+    current, room = 0, capacity
+    for item in order:
+        if sizes[item] > room:
+            current, room = current + 1, capacity
+        room -= sizes[item]
+        bin_of[item] = current
+    return bin_of
+
+
+@kernel
+def first_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
+    """The bins are the leaves of a tree whose nodes hold the most room found beneath them."""
+    # No two first-fit bins are at most half full, which bounds the number of leaves.
+    total = 0
+    for size in sizes:
+        total += size
+    leaves = 1
+    while leaves < min(len(sizes), 2 * (total // capacity) + 3):
+        leaves *= 2
+    most_room = np.empty(2 * leaves, np.int64)
+    most_room[:] = capacity
+
+    bin_of = np.empty(len(sizes), np.int64)
+    leaf, previous_size = leaves, capacity + 1
+    for item in order:
+        size = sizes[item]
+        # Bins left of the last one used refused the last item, so they refuse any as large.
+        node = leaf if size >= previous_size else 1
+        while most_room[node] < size:  # step right, to the largest subtree that starts there
+            node += 1
+            while node & 1 == 0:
+                node >>= 1
+        while node < leaves:
+            node = 2 * node + (most_room[2 * node] < size)
+        leaf, previous_size = node, size
+        bin_of[item] = leaf - leaves
+        room = most_room[node] - size
+        while node > 0 and most_room[node] != room:
+            most_room[node] = room
+            room = max(room, most_room[node ^ 1])
+            node >>= 1
+    return bin_of
+
+
+@kernel
+def worst_fit(sizes: Ints, capacity: int, order: Ints, rule: int) -> Ints:
+    """Worst fit, or with a SECOND_ rule one of the two readings of almost-worst fit."""
+    heap = np.empty((len(sizes), 2), np.int64)
+    bin_of = np.empty(len(sizes), np.int64)
+    bins = 0
+    for item in order:
+        size = sizes[item]
+        row = 0
+        if rule != EMPTIEST and bins > 1:
+            row = 2 if bins > 2 and outranks(heap, 2, heap[1, ROOM], heap[1, RANK]) else 1
+            if rule == SECOND_THAT_FITS and heap[row, ROOM] < size:
+                row = 0
+        if bins > 0 and heap[row, ROOM] >= size:
+            bin_of[item] = heap[row, RANK]
+            sift_down(heap, bins, row, heap[row, ROOM] - size, heap[row, RANK])
+        else:
+            bin_of[item] = bins
+            sift_up(heap, bins, capacity - size, bins)
+            bins += 1
+    return bin_of

@@ -1,0 +1,129 @@
+"""The lexicographic search for one bin: the paper's Algorithm 3.
+
+With items in decreasing order, a bin takes the first subset whose room left is at most the slack;
+if there is none, the first with the least room.
+"""
+
+from rbfviz.arrays import Ints
+from rbfviz.core.jit import helper, kernel
+from rbfviz.core.stock import (
+    CHOSEN_KINDS,
+    DIVISOR,
+    LARGEST,
+    LEAST_ROOM,
+    REUSABLE_SLACK,
+    SMALLEST,
+    TOTAL_LEFT,
+    Stock,
+    next_in_stock,
+)
+from rbfviz.core.subset_sums import choose_from_table
+
+# Why a search stopped.
+WITHIN_SLACK = 0  # a subset left no more room than the slack
+NONE_FULLER = 1  # a subset was as full as any can be, going by the total, the divisor or an earlier bin
+ALL_TRIED = 2
+BY_TABLE = 3  # the tree was large, and the subset-sum table gave the subset it would have ended on
+WORK_LIMIT = 4
+
+# A trace has a row for each subset visited: its number of items, the size added last, the room left.
+# The row after the last has depth 0.
+DEPTH, SIZE, ROOM = 0, 1, 2
+
+
+@kernel
+def search_bin(stock: Stock, slack: int, forced: int, trace: Ints) -> int:
+    """Put the next bin's subset in `stock.chosen` and return why the search stopped.
+
+    `forced` is 1 if the subset must hold a largest item (MBS'), else 0 (MBS). `trace` may have no
+    rows. Tracing walks further down the tree, but the subset chosen is the same.
+    """
+    state, capacity = stock.state, stock.capacity
+    least_room = max(state[LEAST_ROOM], capacity % state[DIVISOR], capacity - state[TOTAL_LEFT])
+    accepted = max(slack, least_room)
+
+    # Taking items away creates no earlier subset, so the last bin repeats while its items last.
+    if len(trace) == 0 and accepted <= state[REUSABLE_SLACK]:
+        room = capacity
+        for row in range(state[CHOSEN_KINDS]):
+            room -= stock.sizes[stock.chosen[row, 0]] * stock.chosen[row, 1]
+        if room <= accepted:
+            return WITHIN_SLACK if room <= slack else NONE_FULLER
+
+    # Walk the tree for about as long as the table would take to build.
+    budget = stock.work_limit
+    if len(stock.table) > 0:
+        budget = max(len(trace), 16 + len(stock.table) // 32)
+    room, finished = _walk_tree(stock, accepted, forced, budget, trace)
+
+    if room <= accepted:
+        reason = WITHIN_SLACK if room <= slack else NONE_FULLER
+    elif finished:
+        reason = ALL_TRIED
+    elif len(stock.table) > 0:
+        room, reason = choose_from_table(stock, accepted, forced), BY_TABLE
+    else:
+        reason = WORK_LIMIT
+    if room > accepted and reason != WORK_LIMIT:
+        state[LEAST_ROOM] = room
+    state[REUSABLE_SLACK] = -1 if reason == WORK_LIMIT else max(accepted, room)
+    return reason
+
+
+@kernel
+def _walk_tree(stock: Stock, accepted: int, forced: int, budget: int, trace: Ints) -> tuple[int, bool]:
+    """Depth first. Returns the least room found, and whether the walk ended within the budget."""
+    sizes, counts, skip, path, chosen = stock.sizes, stock.counts, stock.skip, stock.path, stock.chosen
+    last_kind = stock.state[SMALLEST]
+    room = best_room = stock.capacity
+    rows = depth = visited = dead_ends = 0
+    kind = stock.state[LARGEST]  # the next to try; past last_kind if there is none
+    unsaved_best = False
+    while True:
+        if kind <= last_kind and (visited == 0 or best_room > accepted):
+            if rows == 0 or path[rows - 1, 0] != kind:
+                path[rows, 0], path[rows, 1] = kind, 0
+                rows += 1
+            path[rows - 1, 1] += 1
+            room -= sizes[kind]
+            depth += 1
+            if visited < len(trace):
+                trace[visited, DEPTH], trace[visited, SIZE], trace[visited, ROOM] = depth, sizes[kind], room
+            visited += 1
+            if room < best_room:
+                best_room, unsaved_best = room, True
+            if path[rows - 1, 1] == counts[kind] or sizes[kind] > room:
+                kind = next_in_stock(skip, _first_that_fits(sizes, kind + 1, last_kind, room))
+            continue
+
+        if unsaved_best:  # saved only at the end of a branch, so that a deep branch costs one copy
+            for row in range(rows):
+                chosen[row, 0], chosen[row, 1] = path[row, 0], path[row, 1]
+            stock.state[CHOSEN_KINDS], unsaved_best = rows, False
+        dead_ends += 1
+        finished = best_room <= accepted or depth <= forced
+        if finished or dead_ends >= budget:
+            if visited < len(trace):
+                trace[visited, DEPTH] = 0
+            return best_room, finished
+
+        kind = path[rows - 1, 0]  # take the last item out, and try the next smaller size in its place
+        room += sizes[kind]
+        depth -= 1
+        path[rows - 1, 1] -= 1
+        rows -= path[rows - 1, 1] == 0
+        kind = next_in_stock(skip, kind + 1)
+
+
+@helper
+def _first_that_fits(sizes: Ints, low: int, last: int, room: int) -> int:
+    high = last + 1
+    if sizes[last] > room:
+        return high
+    while low < high:
+        middle = (low + high) >> 1
+        if sizes[middle] > room:
+            low = middle + 1
+        else:
+            high = middle
+    return low

@@ -1,0 +1,46 @@
+"""MBS, MBS' and reinforced MBS (the paper's Algorithm 2): one search for each bin."""
+
+import numpy as np
+
+from rbfviz.arrays import Ints, Words
+from rbfviz.core.jit import kernel
+from rbfviz.core.rng import uniform
+from rbfviz.core.search import WORK_LIMIT, search_bin
+from rbfviz.core.stock import ITEMS_LEFT, close_bin, new_stock, smallest_size
+
+
+@kernel
+def pack_with_slack(
+    sizes: Ints, capacity: int, forced: int, low: float, high: float, rng: Words, traced_bin: int, trace: Ints
+) -> tuple[Ints, Ints, bool, int]:
+    """Each bin accepts a slack drawn between `low` and `high` times the smallest size left.
+
+    The search for bin `traced_bin` (-1 for none) is written to `trace`. Returns each item's bin, each
+    bin's slack, whether the work limit was hit, and why the traced search stopped.
+    """
+    stock = new_stock(sizes, capacity)
+    bin_of = np.empty(len(sizes), np.int64)
+    slacks = np.empty(len(sizes), np.int64)
+    bins = traced_reason = 0
+    limit_hit = False
+    while stock.state[ITEMS_LEFT] > 0:
+        # Rooms are whole numbers, so rounding the slack down changes nothing.
+        slacks[bins] = int((low + (high - low) * uniform(rng)) * smallest_size(stock))
+        reason = search_bin(stock, slacks[bins], forced, trace[: len(trace) * (bins == traced_bin)])
+        close_bin(stock, bin_of, bins)
+        limit_hit |= reason == WORK_LIMIT
+        if bins == traced_bin:
+            traced_reason = reason
+        bins += 1
+    return bin_of, slacks[:bins], limit_hit, traced_reason
+
+
+@kernel
+def mean_bins(sizes: Ints, capacity: int, low: float, high: float, draws: int, rng: Words) -> float:
+    """The mean number of bins over several packings by reinforced MBS."""
+    no_trace = np.empty((0, 3), np.int64)
+    forced, no_bin = np.int64(1), np.int64(-1)  # plain literals would compile the callee a second time
+    bins = 0
+    for _ in range(draws):
+        bins += len(pack_with_slack(sizes, capacity, forced, low, high, rng, no_bin, no_trace)[1])
+    return bins / draws

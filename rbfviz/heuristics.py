@@ -1,0 +1,71 @@
+"""The fit and slack algorithms: from an instance, through a kernel, to a checked packing."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from rbfviz.arrays import Ints, Words
+from rbfviz.core.rng import new_rng
+from rbfviz.core.slack_packing import pack_with_slack
+from rbfviz.core.sorting import decreasing_order
+from rbfviz.executor import Stopped, stop_requested
+from rbfviz.instance import Instance
+from rbfviz.packing import Packing
+
+FitKernel = Callable[[Ints, int, Ints], Ints]
+NO_TRACE = np.empty((0, 3), np.int64)
+
+
+def pack_by_fit(instance: Instance, name: str, fit: FitKernel, online: bool) -> Packing:
+    sizes = instance.int_sizes
+    order = np.arange(len(sizes)) if online else decreasing_order(sizes)
+    return Packing(instance, name, fit(sizes, instance.int_capacity, order), online)
+
+
+def slack_rng(instance: Instance, seed: int) -> Words:
+    """The slack draws for one instance. Mixing in its total keeps a dataset's draws independent."""
+    return new_rng(seed, len(instance), instance.int_total)
+
+
+def pack_by_slack(
+    instance: Instance,
+    name: str,
+    low: float = 0.0,
+    high: float = 0.0,
+    seed: int = 0,
+    passes: int = 1,
+    largest_first: bool = True,
+) -> Packing:
+    """The best of `passes` packings, each bin's slack drawn from (low, high) × the smallest size left.
+
+    With no slack this is MBS', or MBS if the largest item need not be in the bin. Reinforced MBS draws
+    from (0, ω), and `low == high` is a fixed slack.
+    """
+    rng = slack_rng(instance, seed)
+
+    def one_pass() -> Packing:
+        bin_of, slacks, limit_hit, _ = pack_with_slack(
+            instance.int_sizes,
+            instance.int_capacity,
+            int(largest_first),
+            float(low),
+            float(high),
+            rng,
+            -1,
+            NO_TRACE,
+        )
+        return Packing(instance, name, bin_of, int_slacks=slacks, work_limit_hit=limit_hit)
+
+    return best_of(passes, one_pass)
+
+
+def best_of(passes: int, one_pass: Callable[[], Packing]) -> Packing:
+    """The first of the packings with the fewest bins. One that meets its bound ends the passes."""
+    best = one_pass()
+    for _ in range(passes - 1):
+        if best.proven_optimal:
+            break
+        if stop_requested():
+            raise Stopped
+        best = min(best, one_pass(), key=lambda packing: packing.bin_count)
+    return best

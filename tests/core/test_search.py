@@ -1,0 +1,58 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from rbfviz import Instance, pack
+from rbfviz.core import search
+from rbfviz.core.slack_packing import pack_with_slack
+from rbfviz.heuristics import pack_by_slack, slack_rng
+from tests import plain
+from tests.strategies import instances
+
+
+def assert_equals_plain(instance, low, high, largest_first):
+    packing = pack_by_slack(instance, "test", low, high, largest_first=largest_first)
+
+    def slack_for(number, smallest):
+        assert int(low * smallest) <= packing.int_slacks[number] <= high * smallest
+        return packing.int_slacks[number]
+
+    assert not packing.work_limit_hit
+    assert packing.bins == plain.slack_packing(instance.sizes, instance.capacity, slack_for, largest_first)
+
+
+@settings(max_examples=300)
+@given(instances(14), st.sampled_from([(0, 0), (0, 0.3), (0, 1), (0.5, 0.5), (0, 3)]), st.booleans())
+def test_search_equals_the_plain_version(instance, slack_range, largest_first):
+    assert_equals_plain(instance, *slack_range, largest_first)
+
+
+@pytest.mark.parametrize("largest_first", [True, False])
+@pytest.mark.parametrize("high", [0, 0.1, 0.9, 2.5])
+def test_table_and_repeated_bins_equal_the_plain_version(high, largest_first):
+    random = np.random.default_rng(1)
+    for _ in range(60):
+        capacity = int(random.integers(30, 700))
+        kinds = random.integers(capacity // 7, capacity // random.integers(2, 6), random.integers(2, 14))
+        sizes = random.choice(kinds, 40) * (factor := int(random.integers(1, 4)))
+        assert_equals_plain(Instance(sizes, capacity * factor + 1), 0, high, largest_first)
+
+
+@given(instances(12), st.booleans())
+def test_trace_is_the_start_of_the_lexicographic_order(instance, largest_first):
+    trace = np.zeros((50, 3), np.int64)
+    arguments = instance.int_sizes, instance.int_capacity, int(largest_first), 0.0, 0.4
+    bin_of, *_ = pack_with_slack(*arguments, slack_rng(instance, 0), 0, trace)
+    visited = [row for row in trace.tolist() if row[search.DEPTH] > 0]
+    every_subset = plain.subsets(sorted(instance.sizes, reverse=True), instance.capacity)
+    assert visited == [[len(s), s[-1], room] for _, (s, room) in zip(visited, every_subset, strict=False)]
+    assert visited
+    untraced = pack_by_slack(instance, "test", 0, 0.4, largest_first=largest_first)
+    assert bin_of.tolist() == untraced.bin_of.tolist()
+
+
+@pytest.mark.parametrize("name", ["mbs", "mbs-prime", "rbf"])
+def test_a_hostile_instance_ends_and_says_that_the_work_limit_was_hit(name):
+    sizes = np.random.default_rng(0).integers(10**11, 2 * 10**11, 80)
+    assert pack(Instance(sizes, 2 * 10**12), name, omega=1e-12).work_limit_hit
