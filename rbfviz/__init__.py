@@ -3,6 +3,7 @@
 from rbfviz.algorithms import ALGORITHMS, pack
 from rbfviz.dataset import Dataset
 from rbfviz.errors import InputError
+from rbfviz.formats import load
 from rbfviz.instance import Instance
 from rbfviz.packing import Packing
 from rbfviz.parameters import TrainingParameters
@@ -16,6 +17,7 @@ __all__ = [
     "Packing",
     "Training",
     "TrainingParameters",
+    "load",
     "pack",
     "train",
 ]

@@ -32,6 +32,8 @@ def scale_to_integers(sizes: Sequence[Size] | np.ndarray, capacity: Size) -> tup
     room = _to_decimal(capacity, "capacity", "", None)
     if room > limits.MAX_CAPACITY:
         raise InputError(f"capacity {capacity} is over the limit of {limits.MAX_CAPACITY:,}")
+    if isinstance(sizes, np.ndarray) and (scaled_floats := _scale_floats(sizes, room)):
+        return scaled_floats
     values = sizes.tolist() if isinstance(sizes, np.ndarray) else sizes
     exact: dict[Size, Decimal] = {}
     for position, value in enumerate(values, start=1):
@@ -62,6 +64,20 @@ def _as_whole_numbers(sizes: Sequence[Size] | np.ndarray) -> Ints | None:
         return np.frombuffer(array.array("q", sizes), np.int64)  # type: ignore[arg-type]
     except (TypeError, OverflowError):
         return None
+
+
+def _scale_floats(sizes: np.ndarray, room: Decimal) -> tuple[Ints, int, int] | None:
+    """The quick route for valid floats that are exact at some number of decimals."""
+    if sizes.dtype != np.float64 or sizes.ndim != 1 or not 0 < sizes.min() <= sizes.max() <= float(room):
+        return None
+    for decimals in range(_decimal_places(room), limits.MAX_DECIMALS + 1):
+        capacity = int(room.scaleb(decimals, _EXACT))
+        if capacity >= limits.MAX_CAPACITY:
+            break
+        scaled = np.rint(sizes * 10.0**decimals)
+        if (scaled / 10.0**decimals == sizes).all():
+            return scaled.astype(np.int64), capacity, decimals
+    return None
 
 
 def _to_decimal(value: object, what: str, place: str, capacity: Decimal | None) -> Decimal:

@@ -1,0 +1,17 @@
+"""Bytes to instances, one layout a module. `docs/formats.md` describes the layouts."""
+
+from rbfviz.formats.disk import load, read_paths
+from rbfviz.formats.options import LAYOUTS, NeedsChoice, ReadOptions
+from rbfviz.formats.reader import read_file
+from rbfviz.formats.report import FileReport, Reading
+
+__all__ = [
+    "LAYOUTS",
+    "FileReport",
+    "NeedsChoice",
+    "ReadOptions",
+    "Reading",
+    "load",
+    "read_file",
+    "read_paths",
+]

@@ -1,0 +1,106 @@
+"""Zip, tar, gzip, bzip2 and xz, unpacked in memory and within the limits."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from rbfviz.errors import InputError
+from rbfviz.formats import limits
+from rbfviz.formats.limits import Budget
+
+Member = tuple[str, Callable[[], bytes]]  # a path, and how to get its content
+
+_DAMAGE = (
+    *(zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError, OSError, EOFError),
+    *(ValueError, RuntimeError, OverflowError, IndexError, MemoryError),
+)
+_STREAMS: dict[re.Pattern[bytes], Callable[[io.BytesIO], Any]] = {
+    re.compile(rb"\x1f\x8b"): gzip.open,
+    re.compile(rb"BZh\d(1AY|\x17rE)"): bz2.open,
+    re.compile(rb"\xfd7zXZ"): lzma.open,
+}
+# A Mac adds a hidden twin to every file it zips, and folders have entries too.
+_MAX_ENTRIES = 3 * limits.MAX_FILES
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def is_tar(data: bytes) -> bool:
+    return data[257:263] in (b"ustar\0", b"ustar ")
+
+
+def decompress(data: bytes, budget: Budget) -> bytes | None:
+    """The content of a compressed stream, or None if this is not one."""
+    for signature, opener in _STREAMS.items():
+        if signature.match(data):
+            room = limits.MAX_UNPACKED_BYTES - budget.unpacked_bytes
+            with _refusing_damage(), opener(io.BytesIO(data)) as stream:
+                content = stream.read(max(room, 0) + 1)
+            budget.unpack(len(content))
+            return content
+    return None
+
+
+def open_zip(data: bytes, budget: Budget) -> zipfile.ZipFile:
+    if data.count(b"PK\x01\x02") > _MAX_ENTRIES:
+        budget.add_files(_MAX_ENTRIES)
+    with _refusing_damage():
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    budget.unpack(sum(entry.file_size for entry in archive.infolist()))
+    return archive
+
+
+def zip_members(archive: zipfile.ZipFile) -> list[Member]:
+    files = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
+    return [(entry.filename.replace("\\", "/"), partial(read_zipped, archive, entry)) for entry in files]
+
+
+def read_zipped(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    if entry.flag_bits & 1:
+        raise InputError("the file is protected by a password; unpack it first")
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        # zipfile unpacks the other methods a whole block at once, whatever size the entry declares.
+        return _read_in_steps(archive, entry)
+    with _refusing_damage(), archive.open(entry) as stream:
+        return stream.read(entry.file_size + 1)
+
+
+def _read_in_steps(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    with _refusing_damage(), archive.open(entry) as stream:
+        stream.MIN_READ_SIZE = 16  # type: ignore[attr-defined]
+        return b"".join(iter(partial(stream.read1, 16), b""))  # type: ignore[attr-defined]
+
+
+def tar_members(data: bytes, budget: Budget) -> list[Member]:
+    """Regular files only: a link could point anywhere."""
+    members: list[Member] = []
+    with _refusing_damage(), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
+        for number, entry in enumerate(archive):
+            if number > _MAX_ENTRIES or len(members) > limits.MAX_FILES:
+                budget.add_files(number)
+            if entry.isfile() and not entry.issparse():
+                span = slice(entry.offset_data, entry.offset_data + entry.size)
+                name = entry.name.encode(errors="replace").decode().removeprefix("./")
+                members.append((name, partial(data.__getitem__, span)))
+    return members
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        raise InputError(f"the archive is damaged or cut short ({error})") from None

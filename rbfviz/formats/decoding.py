@@ -1,0 +1,76 @@
+"""Bytes to text with Unix line ends."""
+
+import codecs
+import re
+
+from rbfviz.errors import InputError
+from rbfviz.formats import limits
+from rbfviz.formats.draft import Context
+from rbfviz.formats.options import NeedsChoice, NotInstances
+
+# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_OTHER_FILES = {
+    b"%PDF": "a PDF document",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"GIF8": "an image",
+    b"{\\rtf": "rich text; save it as plain text",
+}
+_UNSUPPORTED = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file; save it as .xlsx or CSV",
+    b"7z\xbc\xaf": "a 7-Zip archive; unpack it, or pack it as zip or tar",
+    b"Rar!": "a RAR archive; unpack it, or pack it as zip or tar",
+    b"PAR1": "a Parquet file; save it as CSV",
+    b"\x93NUMPY": "a NumPy array; save it with numpy.savetxt",
+}
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+
+
+def decode(data: bytes, context: Context) -> str:
+    for signatures, error in ((_OTHER_FILES, NotInstances), (_UNSUPPORTED, InputError)):
+        for start, kind in signatures.items():
+            if data.startswith(start):
+                raise error(f"this is {kind}")
+    text = _to_text(data, context).rstrip("\x1a\x00\r\n ")  # DOS ends a file with Ctrl-Z
+    if _CONTROL.search(text, 0, 4096):
+        raise NotInstances("this is a binary file, not text, a workbook or an archive")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        for letter in _INVISIBLE:
+            text = text.replace(letter, "")
+    if not text.strip():
+        raise InputError("the file is empty")
+    limits.require_within(text.count("\n"), limits.MAX_LINES, "lines")
+    return text
+
+
+def _to_text(data: bytes, context: Context) -> str:
+    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    encoding = marked or context.options.encoding or _wide_encoding(data[:400])
+    try:
+        return data.decode(encoding or "utf-8")
+    except (ValueError, LookupError):
+        if encoding:
+            choices = ["utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gb18030", "shift_jis"]
+            if marked:
+                raise InputError(f"the file is marked as {marked}, but is not valid {marked}") from None
+            raise NeedsChoice(f"the file is not valid {encoding}", "encoding", choices) from None
+    # Digits are the same in every code page, so a wrong guess can only garble names and labels.
+    context.note("Not UTF-8, so read as Windows-1252; if names look wrong, set the encoding.")
+    return data.decode("cp1252", errors="replace")
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    """UTF-16 with no mark: every other byte of mostly Latin text is zero."""
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 3 and min(even, odd) <= len(start) / 20:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None

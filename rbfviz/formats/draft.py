@@ -1,0 +1,76 @@
+"""What a layout's reader hands on: values as the file spells them, not yet checked."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from rbfviz.formats.limits import Budget
+from rbfviz.formats.options import NeedsChoice, ReadOptions
+from rbfviz.formats.report import NOT_MODELLED
+
+# Text is subject to the file's decimal mark; a number from JSON or a workbook is not.
+Value = str | int | float
+
+_MAX_NOTES = 30
+
+
+@dataclass
+class Draft:
+    sizes: Sequence[Value]
+    place: Callable[[int], str]  # from a position in `sizes` to, say, "line 4"; called on errors only
+    capacity: Value | None = None
+    capacity_place: str = ""
+    quantities: Sequence[Value] | None = None
+    labels: Sequence[str] | None = None
+    name: str = ""
+    size_unit: str = ""
+    capacity_unit: str = ""
+
+
+@dataclass
+class Context:
+    """The options for one file, and what its reader has found out so far."""
+
+    options: ReadOptions = field(default_factory=ReadOptions)
+    budget: Budget = field(default_factory=Budget)
+    layout: str = ""
+    separator: str = ""  # between values; it hints at the decimal mark
+    columns: dict[str, str] = field(default_factory=dict)
+    available_columns: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes and len(self.notes) < _MAX_NOTES:
+            self.notes.append(text)
+
+    def not_modelled(self, what: str) -> None:
+        note = f"{NOT_MODELLED}{what}."
+        if note not in self.notes and len(self.notes) < 2 * _MAX_NOTES:
+            self.notes.append(note)
+
+    def one_capacity(self, capacities: Sequence[Value], place: str = "") -> Value | None:
+        """The capacity among these; if they differ, the user has to have given one."""
+        distinct = list({_spelling(value): value for value in capacities}.values())
+        if len(distinct) <= 1:
+            return distinct[0] if distinct else None
+        several = f"several capacities or stock lengths ({shown_list(distinct)})"
+        if self.options.capacity is None:
+            question = f"there are {several}, and rbfviz packs into bins of one capacity"
+            raise NeedsChoice(question, "capacity", place=place)
+        self.not_modelled(several)
+        return None
+
+
+def shown(value: object) -> str:
+    """A value from a file, short and printable enough for a message."""
+    text = f"{value:.15g}" if isinstance(value, float) else str(value)
+    text = "".join(letter if letter.isprintable() else " " for letter in text[:61])
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def shown_list(values: Sequence[object]) -> str:
+    return ", ".join(map(shown, values[:6])) + (", ..." if len(values) > 6 else "")
+
+
+def _spelling(value: Value) -> str:
+    """The same for 20, "20" and "20.0"."""
+    return str(value).removesuffix(".0").removesuffix(".00").removesuffix(",0").removesuffix(",00")

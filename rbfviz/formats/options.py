@@ -1,0 +1,72 @@
+"""What a user can tell the readers, and how a reader asks for it."""
+
+import codecs
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from rbfviz.errors import InputError
+from rbfviz.scaling import Size
+
+LAYOUTS = {
+    "list": "sizes only",
+    "size-count": "rows of size and quantity",
+    "count-first": "item count, capacity, sizes",
+    "capacity-first": "capacity, item count, sizes",
+    "collection": "named instances, one after another",
+    "or-library": "OR-Library problems",
+    "vpsolver": "VPSolver data",
+    "labelled": "labelled values",
+    "minizinc": "MiniZinc data",
+    "table": "table",
+    "json": "JSON",
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Answers to what a file leaves open. A column is named by its header or its number, from 1."""
+
+    capacity: Size | None = None
+    layout: str | None = None
+    size_column: str | None = None
+    quantity_column: str | None = None  # this and the next three also take "none"
+    label_column: str | None = None
+    capacity_column: str | None = None
+    instance_column: str | None = None
+    sheet: str | None = None
+    decimal: str | None = None  # "point" or "comma"
+    encoding: str | None = None
+
+    def check(self) -> None:
+        """Called on reading and not on construction, so that a bad option is reported like a bad file."""
+        if self.layout not in (None, *LAYOUTS):
+            raise InputError(f"there is no layout {self.layout!r}; --layout takes {', '.join(LAYOUTS)}")
+        if self.decimal not in (None, "point", "comma"):
+            raise InputError(f"--decimal takes point or comma, not {self.decimal!r}")
+        if self.encoding:
+            try:
+                codecs.lookup(self.encoding)
+            except (LookupError, ValueError):
+                raise InputError(f"--encoding {self.encoding!r} is not a known encoding") from None
+
+
+class NeedsChoice(InputError):
+    """The file leaves something open that one field of `ReadOptions` settles.
+
+    >>> print(NeedsChoice("which mark starts the decimals?", "decimal", ["point", "comma"]))
+    which mark starts the decimals? Settle it with --decimal (point, comma)
+    """
+
+    def __init__(
+        self, question: str, option: str = "", choices: Iterable[str] = (), file: str = "", place: str = ""
+    ) -> None:
+        self.question = question
+        self.option = option
+        self.choices = list(choices)
+        listed = f" ({', '.join(self.choices[:20])})" if self.choices else ""
+        stop = "" if question.endswith("?") else "."
+        super().__init__(f"{question}{stop} Settle it with --{option.replace('_', '-')}{listed}", file, place)
+
+
+class NotInstances(InputError):
+    """A file that holds something else: an error when given alone, skipped in an archive or a folder."""
