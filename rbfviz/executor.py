@@ -1,16 +1,17 @@
 """The one pool of threads that runs all batch work, here or on a Dask cluster.
 
-Batches take turns, one task at a time, so a long one cannot starve the rest. Tasks that may run for
-seconds (`slow=True`) have their own threads, so they never make a quick one wait.
+Batches take turns, so a long one cannot starve the rest. Tasks that may run for seconds (`slow=True`)
+have their own threads, so they never make a quick one wait, and no one batch can hold all of those.
 """
 
 import os
 import threading
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeVar
+
+from rbfviz.lanes import Batch, Lane
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -21,7 +22,8 @@ _POLL_SECONDS = 0.2
 
 _stop: ContextVar[threading.Event | None] = ContextVar("stop", default=None)
 _cluster: ContextVar[Any] = ContextVar("cluster", default=None)
-_this_thread = threading.local()
+_in_task: ContextVar[bool] = ContextVar("in_task", default=False)
+_QUICK, _SLOW = Lane(CORES, CORES), Lane(CORES + 1, CORES)
 
 
 class Stopped(Exception):
@@ -32,6 +34,12 @@ def stop_requested() -> bool:
     """A long task polls this, and returns early with what it has."""
     event = _stop.get()
     return event is not None and event.is_set()
+
+
+def check_stop() -> None:
+    """For a loop that has nothing to return early."""
+    if stop_requested():
+        raise Stopped
 
 
 @contextmanager
@@ -71,78 +79,31 @@ def run_batch(
     `progress` is called on the caller's thread.
     """
     listed = list(tasks)
-    if getattr(_this_thread, "is_worker", False):  # waiting for the pool from inside it could deadlock
+    if _in_task.get():  # waiting for the pool from inside it could deadlock
         return [function(task) for task in listed]
     if not listed:
         return []
     if (cluster := _cluster.get()) is not None:
         return list(cluster.run(function, listed, progress))
 
-    batch = _Batch(function, listed)
-    _LANES[slow].add(batch)
+    abandoned = threading.Event()
+
+    def run_task(task: Task) -> Result:
+        _in_task.set(True)
+        with stoppable(abandoned):
+            return function(task)
+
+    batch = Batch(run_task, listed, abandoned)
+    (_SLOW if slow else _QUICK).add(batch)
     try:
         while True:
             finished = batch.finished.wait(_POLL_SECONDS)
             if batch.error is not None:
                 raise batch.error
-            if stop_requested():
-                raise Stopped
+            check_stop()
             if progress is not None:
                 progress(batch.done, len(listed))
             if finished:
                 return batch.results
     finally:
-        batch.abandoned.set()
-
-
-class _Batch:
-    def __init__(self, function: Callable[[Any], Any], tasks: list[Any]) -> None:
-        self.function, self.tasks = function, tasks
-        self.results: list[Any] = [None] * len(tasks)
-        self.started = self.done = 0
-        self.error: BaseException | None = None
-        self.finished, self.abandoned = threading.Event(), threading.Event()
-
-
-class _Lane:
-    """One thread for each core, serving the waiting batches in rotation."""
-
-    def __init__(self) -> None:
-        self._batches: deque[_Batch] = deque()
-        self._changed = threading.Condition()
-        self._threads: list[threading.Thread] = []
-
-    def add(self, batch: _Batch) -> None:
-        with self._changed:
-            while len(self._threads) < CORES:
-                self._threads.append(threading.Thread(target=self._work, name="rbfviz-worker", daemon=True))
-                self._threads[-1].start()
-            self._batches.appendleft(batch)
-            self._changed.notify_all()
-
-    def _work(self) -> None:
-        _this_thread.is_worker = True
-        while True:
-            self._run_one_task()
-
-    def _run_one_task(self) -> None:
-        with self._changed:
-            self._changed.wait_for(lambda: self._batches)
-            batch = self._batches.popleft()
-            if batch.abandoned.is_set():
-                return
-            index, batch.started = batch.started, batch.started + 1
-            if batch.started < len(batch.tasks):
-                self._batches.append(batch)
-        try:
-            with stoppable(batch.abandoned):
-                batch.results[index] = batch.function(batch.tasks[index])
-        except BaseException as error:  # raised again on the caller's thread
-            batch.error = error
-        with self._changed:
-            batch.done += 1
-            if batch.done == len(batch.tasks) or batch.error is not None:
-                batch.finished.set()
-
-
-_LANES = {False: _Lane(), True: _Lane()}
+        abandoned.set()

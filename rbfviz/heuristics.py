@@ -8,7 +8,7 @@ from rbfviz.arrays import Ints, Words
 from rbfviz.core.rng import new_rng
 from rbfviz.core.slack_packing import pack_with_slack
 from rbfviz.core.sorting import decreasing_order
-from rbfviz.executor import Stopped, stop_requested
+from rbfviz.executor import check_stop
 from rbfviz.instance import Instance
 from rbfviz.packing import Packing
 
@@ -65,7 +65,6 @@ def best_of(passes: int, one_pass: Callable[[], Packing]) -> Packing:
     for _ in range(passes - 1):
         if best.proven_optimal:
             break
-        if stop_requested():
-            raise Stopped
+        check_stop()
         best = min(best, one_pass(), key=lambda packing: packing.bin_count)
     return best

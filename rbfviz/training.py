@@ -10,7 +10,7 @@ from rbfviz.arrays import Floats, Ints
 from rbfviz.core import agent
 from rbfviz.core.agent import BANDS
 from rbfviz.core.rng import new_rng
-from rbfviz.executor import Progress
+from rbfviz.executor import Progress, check_stop
 from rbfviz.instance import Instance
 from rbfviz.mapping import Selection, select_validation
 from rbfviz.omega import OmegaScores, score_omegas, training_sample
@@ -109,6 +109,7 @@ def train(
     keep = set(kept.tolist())
     history, q_snapshots, visited_snapshots = [], [], []
     for number in range(parameters.episodes):
+        check_stop()
         episode = learner.play()
         history.append(episode._replace(instance=selection.chosen[episode.instance]))
         if number in keep:
@@ -147,3 +148,10 @@ def _action_range(instances: Sequence[Instance], action_bands: str) -> tuple[flo
 def _action_bands(instance: Instance, low: float, high: float) -> Ints:
     position = (instance.int_sizes / instance.int_capacity - low) / (high - low)
     return np.clip(np.ceil(position * BANDS - 1e-9) - 1, 0, BANDS - 1).astype(np.int64)
+
+
+def reward_at_both_ends(history: Sequence[Any]) -> tuple[float, float]:
+    """The mean reward per bin over the first tenth of either agent's episodes, and over the last."""
+    rewards = [episode.reward for episode in history]
+    tenth = max(1, len(rewards) // 10)
+    return float(np.mean(rewards[:tenth])), float(np.mean(rewards[-tenth:]))
