@@ -11,6 +11,8 @@ from rbfviz.heuristics import FitKernel, pack_by_fit, pack_by_slack
 from rbfviz.instance import Instance
 from rbfviz.limits import MAX_PASSES, MAX_SEED
 from rbfviz.packing import Packing
+from rbfviz.policy import Policy, pack_by_policy, train_policy
+from rbfviz.solver import solve
 from rbfviz.training import train
 from rbfviz.validation import require_range, require_whole
 
@@ -26,7 +28,7 @@ class PackOptions:
     seed: int = 0
     passes: int = 1
     time_limit: float = DEFAULT_TIME_LIMIT
-    policy: Any = None
+    policy: Policy | None = None
 
     def __post_init__(self) -> None:
         if self.omega is not None:
@@ -66,6 +68,15 @@ def _rbf(instance: Instance, options: PackOptions) -> Packing:
     return pack_by_slack(instance, "rbf", 0.0, omega, options.seed, options.passes)
 
 
+def _policy(instance: Instance, options: PackOptions) -> Packing:
+    policy = options.policy or train_policy([instance], options.seed).policy
+    return pack_by_policy(instance, policy, options.seed, options.passes)
+
+
+def _optimal(instance: Instance, options: PackOptions) -> Packing:
+    return solve(instance, options.time_limit, options.seed)
+
+
 ALGORITHMS = {
     algorithm.name: algorithm
     for algorithm in (
@@ -84,6 +95,8 @@ ALGORITHMS = {
         Algorithm("mbs", "MBS", "Each bin takes the subset that leaves the least room", "slack", _mbs),
         Algorithm("mbs-prime", "MBS′", "MBS with the largest item always in the bin", "slack", _mbs_prime),
         Algorithm("rbf", "RBF", "Reinforced MBS: MBS′ with a random slack, scaled by ω", "learned", _rbf),
+        Algorithm("policy", "Policy", "MBS′ with each bin's slack chosen by an agent", "learned", _policy),
+        Algorithm("optimal", "Optimal", "The fewest bins found in the time limit", "exact", _optimal),
     )
 }
 
