@@ -1,6 +1,7 @@
 """Bytes to instances, one layout a module. `docs/formats.md` describes the layouts."""
 
 from rbfviz.formats.disk import load, read_paths
+from rbfviz.formats.optima_table import read_optima
 from rbfviz.formats.options import LAYOUTS, NeedsChoice, ReadOptions
 from rbfviz.formats.reader import read_file
 from rbfviz.formats.report import FileReport, Reading
@@ -13,5 +14,6 @@ __all__ = [
     "Reading",
     "load",
     "read_file",
+    "read_optima",
     "read_paths",
 ]

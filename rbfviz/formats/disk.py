@@ -4,6 +4,7 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from rbfviz.dataset import Dataset
 from rbfviz.errors import InputError
@@ -17,7 +18,7 @@ from rbfviz.scaling import Size
 AnyPath = str | os.PathLike[str]
 
 
-def load(*paths: AnyPath | Iterable[AnyPath], capacity: Size | None = None, **options: str | None) -> Dataset:
+def load(*paths: AnyPath | Iterable[AnyPath], capacity: Size | None = None, **options: Any) -> Dataset:
     """Read files, archives and folders as one dataset. The keywords are the fields of `ReadOptions`.
 
     Raises the first InputError, and warns of anything in the files that rbfviz does not model.

@@ -36,6 +36,7 @@ class ReadOptions:
     sheet: str | None = None
     decimal: str | None = None  # "point" or "comma"
     encoding: str | None = None
+    ignore_unmodelled: bool = False  # read on past a saw kerf or the like, and only name it
 
     def check(self) -> None:
         """Called on reading and not on construction, so that a bad option is reported like a bad file."""

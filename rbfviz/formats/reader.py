@@ -68,6 +68,10 @@ def base_name(path: str) -> str:
     return path.replace("\\", "/").rsplit("/", 1)[-1]
 
 
+def stem_of(name: str) -> str:
+    return _EXTENSION.sub("", name, count=1)
+
+
 class _Walk:
     """Collects what one top-level file holds."""
 
@@ -117,7 +121,7 @@ class _Walk:
                 self.visit(f"{path}/{name}", content, depth + 1, among_others=True)
 
     def _add(self, path: str, drafts: list[Draft], context: Context) -> None:
-        stem = _EXTENSION.sub("", base_name(path), count=1) or "instance"
+        stem = stem_of(base_name(path)) or "instance"
         instances = build_instances(drafts, context, stem, self.source)
         self.reading.instances += instances
         self.reading.reports.append(_report(path, context, instances))
