@@ -3,23 +3,50 @@
 from typing import NamedTuple
 
 from rbfviz.instance import Instance
-from rbfviz.policy.actions import ACTION_LABELS
-from rbfviz.policy.packing import logged_packing
-from rbfviz.policy.states import STATE_WORDS
+from rbfviz.policy.actions import ACTION_LABELS, GREEDY, PERCENTS
+from rbfviz.policy.packing import Pass, best_pass
+from rbfviz.policy.states import STATE_WORDS, outlook
 from rbfviz.policy.table import Policy
+from rbfviz.words import counted
 
 
 class Decision(NamedTuple):
     state: str
-    action: str
+    action: str  # the policy's own; `why` says if a later pass varied it
     slack: str  # in the user's units
     why: str
 
 
 def explain(instance: Instance, policy: Policy, seed: int = 0, passes: int = 1) -> list[Decision]:
     """One decision for each bin of the packing that `pack_by_policy` returns."""
+    best = best_pass(instance, policy, seed, passes)[1]
     decisions = []
-    for state, action, slack in logged_packing(instance, policy, seed, passes)[1].tolist():
-        why = f"With {STATE_WORDS[state]}, it takes {ACTION_LABELS[action]} of the smallest size left."
+    for state, slack, items, total, largest, smallest in best.log.tolist():
+        ahead, action = outlook(items, total, largest, instance.int_capacity), policy.actions[state]
+        why = (
+            f"With {counted(items, 'item')} left for at least {counted(ahead.bins, 'bin')} "
+            f"({ahead.per_bin:.3g} a bin, where the largest size fits {counted(ahead.largest_that_fit, 'time')}) "
+            f"and {instance.as_text(ahead.spare)} to spare, the policy takes {ACTION_LABELS[action]} of the "
+            f"smallest size, {instance.as_text(smallest)}, {_evidence(policy, state)}{_varied(best, action)}."
+        )
         decisions.append(Decision(STATE_WORDS[state], ACTION_LABELS[action], instance.as_text(slack), why))
     return decisions
+
+
+def _evidence(policy: Policy, state: int) -> str:
+    if policy.trials[state] == 0:
+        return "its default, as training never tried this state"
+    trials = f"{counted(policy.trials[state], 'trial')} of this state"
+    if policy.actions[state] == 0:
+        return f"as no larger slack looks better after {trials}"
+    return (
+        f"which after {trials} it expects to save {policy.savings[state]:.2g} bins a packing against no slack"
+    )
+
+
+def _varied(best: Pass, action: int) -> str:
+    if best.variation == GREEDY:
+        return ""
+    percent, spare_percent = max(PERCENTS[action] + best.variation.shift, 0), best.variation.spare_percent
+    spare = f" plus {spare_percent}% of the spare room" if spare_percent else ""
+    return f"; pass {best.number}, the best, used {percent}%{spare} instead, kept under the smallest size"

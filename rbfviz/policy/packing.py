@@ -1,31 +1,56 @@
 """Packing one instance with a learned policy."""
 
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
 import numpy as np
 
 from rbfviz.arrays import Ints
-from rbfviz.heuristics import best_of, slack_rng
+from rbfviz.errors import InputError
+from rbfviz.heuristics import best_of
 from rbfviz.instance import Instance
+from rbfviz.limits import MAX_PASSES, MAX_SEED
 from rbfviz.packing import Packing
-from rbfviz.policy.kernels import follow
+from rbfviz.policy.actions import Variation, variations
+from rbfviz.policy.rollout import SLACK, roll_out
 from rbfviz.policy.table import Policy
+from rbfviz.validation import require_whole
+
+
+class Pass(NamedTuple):
+    number: int  # from 1
+    variation: Variation
+    log: Ints
 
 
 def pack_by_policy(instance: Instance, policy: Policy, seed: int = 0, passes: int = 1) -> Packing:
-    return logged_packing(instance, policy, seed, passes)[0]
+    """The best of `passes` packings. The first follows the policy exactly; the others vary its slacks.
+
+    >>> half = Policy.constant(6)
+    >>> pack_by_policy(Instance([12, 11, 10, 6, 6, 5, 4, 4], 20), half).bins
+    [[12, 6], [11, 5, 4], [10, 6, 4]]
+    """
+    return best_pass(instance, policy, seed, passes)[0]
 
 
-def logged_packing(instance: Instance, policy: Policy, seed: int, passes: int) -> tuple[Packing, Ints]:
-    rng = slack_rng(instance, seed)
-    logs: dict[Packing, Ints] = {}
+def best_pass(instance: Instance, policy: Policy, seed: int, passes: int) -> tuple[Packing, Pass]:
+    if not isinstance(policy, Policy):
+        raise InputError(
+            f"policy must be a Policy, not {type(policy).__name__}; try train_policy(...).policy"
+        )
+    require_whole("seed", seed, 0, MAX_SEED)
+    require_whole("passes", passes, 1, MAX_PASSES)
+    actions, numbered = np.array(policy.actions, np.int64), enumerate(variations(seed), start=1)
+    made_by: WeakKeyDictionary[Packing, Pass] = WeakKeyDictionary()  # a beaten packing takes its log along
 
     def one_pass() -> Packing:
-        theta = 0.3 if logs else 0.0
-        bin_of, log, hit = follow(
-            instance.int_sizes, instance.int_capacity, np.array(policy.actions), theta, rng
+        number, variation = next(numbered)
+        bin_of, log, limit_hit = roll_out(instance.int_sizes, instance.int_capacity, actions, variation)
+        packing = Packing(
+            instance, "policy", bin_of, int_slacks=log[:, SLACK].copy(), work_limit_hit=limit_hit
         )
-        packing = Packing(instance, "policy", bin_of, int_slacks=log[:, 2].copy(), work_limit_hit=hit)
-        logs[packing] = log
+        made_by[packing] = Pass(number, variation, log)
         return packing
 
     best = best_of(passes, one_pass)
-    return best, logs[best]
+    return best, made_by[best]

@@ -1,31 +1,56 @@
-"""What training leaves behind: the action for each state."""
+"""What training leaves behind: each state's action, and the evidence for it."""
 
 import hashlib
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any, Self
 
 from rbfviz.errors import InputError
+from rbfviz.limits import MAX_EPISODES, MAX_ITEMS
 from rbfviz.policy.actions import ACTIONS
 from rbfviz.policy.states import STATES
+
+VERSION = 1  # raise it when the states or the actions change their meaning
 
 
 @dataclass(frozen=True)
 class Policy:
+    """Each field has an entry for each state. Only a valid policy can be constructed."""
+
     actions: tuple[int, ...]
+    trials: tuple[int, ...]  # the training episodes that tried the state's actions
+    savings: tuple[float, ...]  # the action's Q: the bins it saves in a packing, against no slack
+
+    def __post_init__(self) -> None:
+        _check("actions", self.actions, (int,), ACTIONS - 1)
+        _check("trials", self.trials, (int,), MAX_EPISODES)
+        _check("savings", self.savings, (int, float), MAX_ITEMS)
+
+    @classmethod
+    def constant(cls, action: int = 0) -> Self:
+        """The same action in every state, as a control. Action 0 is the untrained table, and is MBS'."""
+        return cls((action,) * STATES, (0,) * STATES, (0.0,) * STATES)
 
     def to_json(self) -> dict[str, Any]:
-        return {"actions": list(self.actions)}
+        return {"version": VERSION} | {each.name: list(getattr(self, each.name)) for each in fields(self)}
 
     @classmethod
     def from_json(cls, saved: Any) -> Self:
-        actions = saved.get("actions") if isinstance(saved, dict) else None
-        if not isinstance(actions, list) or len(actions) != STATES:
-            raise InputError(f"a policy needs a list of {STATES} actions")
-        if not all(type(action) is int and 0 <= action < ACTIONS for action in actions):
-            raise InputError(f"a policy's actions are whole numbers from 0 to {ACTIONS - 1}")
-        return cls(tuple(actions))
+        if not isinstance(saved, dict) or saved.get("version") != VERSION:
+            raise InputError(f"the policy is damaged, or is not of version {VERSION}; train it again")
+        columns: list[Any] = [saved.get(each.name) for each in fields(cls)]
+        return cls(*(tuple(column) if isinstance(column, list) else column for column in columns))
 
-    @property
+    @cached_property
     def digest(self) -> str:
         return hashlib.sha256(json.dumps(self.to_json()).encode()).hexdigest()
+
+
+def _check(name: str, values: Any, kinds: tuple[type, ...], most: int) -> None:
+    if not isinstance(values, tuple) or len(values) != STATES:
+        raise InputError(f"the policy's {name} must have {STATES} entries, one for each state")
+    for place, value in enumerate(values, start=1):
+        if type(value) not in kinds or not 0 <= value <= most:
+            kind = "number" if float in kinds else "whole number"
+            raise InputError(f"entry {place} of the policy's {name} must be a {kind} from 0 to {most:,}")

@@ -7,26 +7,25 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rbfviz.arrays import Floats, Ints
-from rbfviz.bounds import l2_bound
 from rbfviz.core.rng import new_rng
 from rbfviz.executor import Progress, Stopped, stop_requested
 from rbfviz.instance import Instance
 from rbfviz.mapping import Selection, select_validation
-from rbfviz.omega import training_sample
 from rbfviz.policy.actions import ACTIONS
-from rbfviz.policy.kernels import follow
+from rbfviz.policy.learning import Memory, Rules, empty_memory, play_episodes
 from rbfviz.policy.parameters import PolicyParameters
-from rbfviz.policy.states import STATES
+from rbfviz.policy.practice import practice_instance
 from rbfviz.policy.table import Policy
 
-MAX_SNAPSHOTS = 200
+MAX_SNAPSHOTS = 200  # a longer run keeps the table at evenly spaced episodes
 
 
 class PolicyEpisode(NamedTuple):
-    reward: float  # per bin
+    reward: float  # per bin: the cost of packing with no slack, less the cost of this packing
     theta: float  # the chance of exploring during it
-    instance: int  # the position in the dataset of the instance it packed
+    instance: int  # the position in the dataset of the instance its items were drawn from
     bins: int
+    state: int  # the state whose actions it tried
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,37 +57,57 @@ def train_policy(
     parameters = (parameters or PolicyParameters()).changed(**changes)
     selection = select_validation(dataset, parameters.k, parameters.rule, seed)
     validation = [dataset[position] for position in selection.chosen]
-    samples = [training_sample(each) for each in validation]
-    q, visits, rng = np.zeros((STATES, ACTIONS)), np.zeros((STATES, ACTIONS), np.int64), new_rng(seed)
+    memory, rules = empty_memory(), Rules(*(float(getattr(parameters, name)) for name in Rules._fields))
+    practice_rng, rng = np.random.default_rng(seed), new_rng(seed)
+
     kept = np.unique(np.linspace(0, parameters.episodes - 1, MAX_SNAPSHOTS).round().astype(np.int64))
-    history, tables, visited, greedy = [], [], [], []
-    for number in range(parameters.episodes):
+    history: list[PolicyEpisode] = []
+    snapshots = []
+    for last in kept.tolist():  # one compiled call plays all the episodes up to the next snapshot
         if stop_requested():
             raise Stopped
-        turn, theta = number % len(samples), parameters.theta_decay**number
-        sample = samples[turn]
-        log = follow(sample.int_sizes, sample.int_capacity, q.argmax(axis=1), theta, rng)[1]
-        reward = (l2_bound(sample) - len(log)) / len(log)
-        visits[log[:, 0], log[:, 1]] += 1
-        q[log[:, 0], log[:, 1]] += 0.1 * (reward - q[log[:, 0], log[:, 1]])
-        history.append(PolicyEpisode(reward, theta, selection.chosen[turn], len(log)))
-        if number in kept:
-            tables.append(q.astype(np.float32))
-            visited.append(visits > 0)
-            greedy.append(np.where(visits.any(axis=1), q.argmax(axis=1), -1))
-            if progress is not None:
-                progress(number + 1, parameters.episodes)
+        numbers = range(len(history), last + 1)
+        sources = [selection.chosen[number % len(validation)] for number in numbers]
+        thetas = [parameters.theta(number) for number in numbers]
+        practice = [practice_instance(dataset[source], parameters, practice_rng) for source in sources]
+        results = play_episodes(*_end_to_end(practice), np.array(thetas), memory, rules, rng)
+        for (reward, bins, state), theta, source in zip(results.tolist(), thetas, sources, strict=True):
+            history.append(PolicyEpisode(reward, theta, source, int(bins), int(state)))
+        snapshots.append(_snapshot(memory))
+        if progress is not None:
+            progress(len(history), parameters.episodes)
+
+    q_snapshots, visited_snapshots, greedy_snapshots = map(np.array, zip(*snapshots, strict=True))
+    columns = memory.greedy, memory.trials, memory.q_table.max(axis=1)
     return PolicyTraining(
-        Policy(tuple(q.argmax(axis=1).tolist())),
-        q,
-        visits,
-        history,
-        kept,
-        np.array(tables),
-        np.array(visited),
-        np.array(greedy),
-        selection,
-        validation,
-        parameters,
-        seed,
+        policy=Policy(*(tuple(column.tolist()) for column in columns)),
+        q_table=memory.q_table,
+        visits=_visits(memory),
+        history=history,
+        snapshot_episodes=kept,
+        q_snapshots=q_snapshots,
+        visited_snapshots=visited_snapshots,
+        greedy_snapshots=greedy_snapshots,
+        selection=selection,
+        validation=validation,
+        parameters=parameters,
+        seed=seed,
     )
+
+
+def _end_to_end(practice: list[tuple[Ints, int]]) -> tuple[Ints, Ints, Ints]:
+    """All the sizes in one array, where each instance starts in it, and the capacities."""
+    each_sizes, capacities = zip(*practice, strict=True)
+    sizes = np.concatenate(each_sizes)
+    sizes.flags.writeable = False  # like an instance's, or every kernel would compile a second time
+    return sizes, np.cumsum([0, *map(len, each_sizes)]), np.array(capacities)
+
+
+def _visits(memory: Memory) -> Ints:
+    """A trial tries every action of its state."""
+    return np.repeat(memory.trials[:, None], ACTIONS, axis=1)
+
+
+def _snapshot(memory: Memory) -> tuple[np.ndarray, ...]:
+    greedy = np.where(memory.trials > 0, memory.greedy, -1)
+    return memory.q_table.astype(np.float32), _visits(memory) > 0, greedy
