@@ -68,6 +68,13 @@ def on_cluster(address: str | None) -> Iterator[None]:
             _cluster.reset(token)
 
 
+def stage(progress: Progress | None, start: float, end: float) -> Progress | None:
+    """Reports a part of some work as the share `start` to `end` of the whole, in percent."""
+    if progress is None:
+        return None
+    return lambda done, total: progress(round(100 * (start + (end - start) * done / total)), 100)
+
+
 def run_batch(
     function: Callable[[Task], Result],
     tasks: Iterable[Task],

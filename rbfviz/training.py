@@ -155,3 +155,19 @@ def reward_at_both_ends(history: Sequence[Any]) -> tuple[float, float]:
     rewards = [episode.reward for episode in history]
     tenth = max(1, len(rewards) // 10)
     return float(np.mean(rewards[:tenth])), float(np.mean(rewards[-tenth:]))
+
+
+def reward_trend(history: Sequence[Any]) -> str:
+    """A sentence on the reward. A change within its noise, or below 0.01 a bin, counts as flat."""
+    first, last = reward_at_both_ends(history)
+    tenth = len(history) // 10
+    if tenth < 2:
+        return "There are too few episodes to see a trend in the reward."
+    variance = sum(
+        np.var([each.reward for each in end], ddof=1) for end in (history[:tenth], history[-tenth:])
+    )
+    noise = max(0.01, 2 * float(np.sqrt(variance / tenth)))
+    trend = "stays flat" if abs(last - first) <= noise else "rises" if last > first else "falls"
+    return (
+        f"The reward per bin {trend}: {first:.3f} in the first tenth of the episodes, {last:.3f} in the last."
+    )

@@ -1,5 +1,7 @@
 """MBS, MBS' and reinforced MBS (the paper's Algorithm 2): one search for each bin."""
 
+from typing import Any
+
 import numpy as np
 
 from rbfviz.arrays import Ints, Words
@@ -39,7 +41,8 @@ def pack_with_slack(
 def mean_bins(sizes: Ints, capacity: int, low: float, high: float, draws: int, rng: Words) -> float:
     """The mean number of bins over several packings by reinforced MBS."""
     no_trace = np.empty((0, 3), np.int64)
-    forced, no_bin = np.int64(1), np.int64(-1)  # plain literals would compile the callee a second time
+    forced: Any = np.int64(1)  # plain literals would compile the callee a second time
+    no_bin: Any = np.int64(-1)
     bins = 0
     for _ in range(draws):
         bins += len(pack_with_slack(sizes, capacity, forced, low, high, rng, no_bin, no_trace)[1])

@@ -25,8 +25,8 @@ def decreasing_order(sizes: Ints) -> Ints:
         next_place = np.zeros(digits + 1, np.int64)
         for size in sizes:
             next_place[(((largest - size) >> shift) & mask) + 1] += 1
-        for digit in range(digits):
-            next_place[digit + 1] += next_place[digit]
+        for lower in range(digits):
+            next_place[lower + 1] += next_place[lower]
         for item in order:
             digit = ((largest - sizes[item]) >> shift) & mask
             spare[next_place[digit]] = item
