@@ -1,0 +1,105 @@
+"""One training episode, from the trace that the agent's kernel writes."""
+
+from typing import Any
+
+import numpy as np
+
+from rbfviz.core import agent
+from rbfviz.recordings.recording import Recording, drawn_items
+from rbfviz.recordings.tables import agent_axes, pack_tables
+from rbfviz.training import Learner, Training
+from rbfviz.words import counted
+
+MAX_DECISIONS = 300
+
+_CODE = {
+    "state": "s ← the band of the room left",
+    "explore": "with chance θ: a ← a random item",
+    "exploit": "otherwise: a ← the item with the best Q(s, a)",
+    "reward": "pack it, and get the reward R",
+    "update": "Q(s,a) += α [R + γ max Q(s′,·) − Q(s,a)]",
+    "epsilon": "when all are packed: slack ε ← a + d / r",
+    "omega": "propose ω ← 1 − ε",
+}
+_OUTCOMES = {
+    agent.STILL_OPEN: "{size} fits and leaves room {after}, so the bin stays open",
+    agent.EXACTLY_FULL: "{size} fills the bin exactly",
+    agent.WITHIN_EPSILON: "{size} leaves room {after}, within the slack ε = {epsilon:.4g}, so the bin closes",
+    agent.OVERFLOW: "{size} overflows room {room}, so the bin closes without it",
+}
+
+
+def record_episode(training: Training, number: int) -> Recording:
+    """Episode `number`, from 0. Training is repeatable, so this runs it again up to there."""
+    learner = Learner(training.validation, training.parameters, training.seed)
+    for _ in range(number):
+        learner.play()
+    tables, visited, epsilon = [learner.q_table.copy()], [learner.visits > 0], learner.epsilon
+    trace = np.full((MAX_DECISIONS + 1, len(agent.TRACE_COLUMNS)), np.nan)
+    episode = learner.play(trace)
+    rows = [
+        dict(zip(agent.TRACE_COLUMNS, row, strict=True)) for row in trace.tolist() if not np.isnan(row[0])
+    ]
+    cut, rows = len(rows) > MAX_DECISIONS, rows[:MAX_DECISIONS]
+
+    # The sample of a large instance has the same scaled sizes, but only the original knows their units.
+    instance, settings = training.validation[episode.instance], training.parameters
+    sizes = learner.instances[episode.instance].int_sizes[[int(row["item"]) for row in rows]]
+    text = instance.as_text
+    recording = Recording(
+        "episode",
+        f"Episode {number + 1}, on {instance.name}",
+        _CODE,
+        {
+            **agent_axes(training),
+            **pack_tables(np.array([*tables, learner.q_table]), np.array([*visited, learner.visits > 0])),
+            "capacity": instance.capacity,
+            "epsilon": epsilon,
+            "items": drawn_items(instance, sizes),
+            "updates": [[int(row["state"]), int(row["action"]), row["new_q"]] for row in rows],
+            "outcomes": [int(row["outcome"]) for row in rows],
+        },
+    )
+    for index, (row, size) in enumerate(zip(rows, sizes.tolist(), strict=True)):
+        room, reward, at = int(row["room"]), row["reward"], {"decision": index}
+        state = (
+            f"The bin has room {text(room)} of {text(instance.int_capacity)}: row {int(row['state']) + 1}."
+        )
+        recording.step("state", state, phase="state", **at)
+        if row["explored"]:
+            line, choice = (
+                "explore",
+                f"Explore (chance θ = {episode.theta:.2f}): a random item, {text(size)}.",
+            )
+        else:
+            line, choice = "exploit", f"Exploit: of the items left, {text(size)} has the best value here."
+        recording.step(line, f"{choice} Its Q is {row['old_q']:.3f}.", phase="choice", **at)
+        words: dict[str, Any] = {"size": text(size), "room": text(room), "after": text(room - size)}
+        outcome = _OUTCOMES[int(row["outcome"])].format(epsilon=epsilon * instance.capacity, **words)
+        recording.step("reward", f"{outcome}: reward {reward:g}.", phase="reward", **at)
+        old, future = _signed(row["old_q"]), _signed(row["future"])
+        equation = f"{row['old_q']:.3f} + {settings.learning_rate:g} × [{reward:g} + {settings.discount:g} × {future}"
+        recording.step(
+            "update", f"Equation 9: Q = {equation} − {old}] = {row['new_q']:.3f}.", phase="update", **at
+        )
+
+    end = {"decision": len(rows) - 1, "phase": "end"}
+    earned = f"{counted(episode.bins, 'bin')} earned {episode.reward:.3f} each"
+    r = f"r = {settings.reward_weight:g} × {_signed(episode.reward)} + {settings.iota:g}"
+    if episode.epsilon < settings.max_epsilon:
+        slack = f"{r} = {settings.r_after(episode.reward):.2f} and ε = {settings.a:g} + {settings.d:g} / r"
+    else:
+        slack = f"{r} is so low that ε takes its largest value: ε"
+    recording.step("epsilon", f"{earned}, so {slack} = {episode.epsilon:.3f} of the capacity.", **end)
+    recording.step(
+        "omega", f"This episode proposes ω = 1 − {episode.epsilon:.3f} = {episode.omega:.3f}.", **end
+    )
+    if cut:
+        recording.note = (
+            f"Cut after {MAX_DECISIONS} decisions; the last two steps show the episode's real end."
+        )
+    return recording
+
+
+def _signed(value: float) -> str:
+    return f"({value:.3f})" if value < 0 else f"{value:.3f}"

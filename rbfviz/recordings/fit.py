@@ -1,0 +1,84 @@
+"""A fit algorithm, item by item. The kernel chose every bin; this adds which others had room."""
+
+from rbfviz.algorithms import ALGORITHMS
+from rbfviz.packing import Packing
+from rbfviz.recordings.recording import Recording, drawn_items
+from rbfviz.words import counted
+
+MAX_ITEMS = 300
+_ONE_BY_ONE = 6  # with more bins to look at, one step covers them all
+
+# For each rule: the bins it looks at, and the one it takes.
+_RULES = {
+    "nf": ("the newest bin only", "that bin"),
+    "ff": ("each bin, until one has room", "the first bin with room"),
+    "bf": ("every open bin", "the fullest bin with room"),
+    "wf": ("every open bin", "the emptiest bin with room"),
+    "awf": ("every open bin", "the second-emptiest with room, or the only one"),
+    "awf-paper": ("the second-emptiest bin only", "that bin"),
+}
+
+
+def record_fit(packing: Packing) -> Recording:
+    instance, text = packing.instance, packing.instance.as_text
+    rule = packing.algorithm.replace("fd", "f")
+    looks_at, takes = _RULES.get(rule, ("every open bin", "the bin that its rule picks"))
+    arrival = packing.arrival_order()[:MAX_ITEMS]
+    sizes, targets = instance.int_sizes[arrival], packing.bin_of[arrival].tolist()
+    recording = Recording(
+        "fit",
+        f"{ALGORITHMS[packing.algorithm].label} on {instance.name}",
+        {
+            "order": "keep the items in file order" if packing.online else "sort the items, largest first",
+            "take": "for each item:",
+            "try": f"  look at {looks_at}",
+            "place": f"  if it fits: put it in {takes}",
+            "open": "  otherwise: open a new bin for it",
+            "done": "count the bins",
+        },
+        {"capacity": instance.capacity, "items": drawn_items(instance, sizes), "binOf": targets},
+    )
+    waiting = f"{counted(len(instance), 'item')} to pack into bins of {text(instance.int_capacity)}."
+    recording.step("order", waiting, placed=0)
+
+    rooms: list[int] = []
+    for number, (size, target) in enumerate(zip(sizes.tolist(), targets, strict=True)):
+        recording.step("take", f"Item {number + 1} has size {text(size)}.", placed=number, holding=True)
+        tried = _bins_tried(rule, rooms, target)
+        for end in range(1, len(tried) + 1) if len(tried) <= _ONE_BY_ONE else [len(tried)]:
+            refused = [each for each in tried[:end] if rooms[each] < size]
+            fitting = [each for each in tried[:end] if rooms[each] >= size]
+            last = tried[end - 1]
+            if len(tried) > _ONE_BY_ONE:
+                sentence = f"Of {len(tried)} bins tried, {len(refused)} had no room for {text(size)}."
+            else:
+                verdict = "fits" if rooms[last] >= size else "does not fit"
+                sentence = f"Bin {last + 1} has room {text(rooms[last])}, so {text(size)} {verdict}."
+            recording.step("try", sentence, placed=number, holding=True, refused=refused, fitting=fitting)
+
+        opens = target == len(rooms)
+        if opens:
+            rooms.append(instance.int_capacity)
+        rooms[target] -= size
+        sentence = f"{text(size)} {'opens' if opens else 'goes into'} bin {target + 1}"
+        sentence += f", which has room {text(rooms[target])} left."
+        recording.step("open" if opens else "place", sentence, placed=number + 1, target=target)
+
+    result = (
+        f"{counted(packing.bin_count, 'bin')} in all; no packing can have fewer than {packing.lower_bound:,}."
+    )
+    recording.step("done", result, placed=len(sizes))
+    if len(instance) > MAX_ITEMS:
+        recording.note = f"Cut after the first {MAX_ITEMS} of {len(instance):,} items."
+    return recording
+
+
+def _bins_tried(rule: str, rooms: list[int], target: int) -> list[int]:
+    bins = list(range(len(rooms)))
+    if rule == "nf":
+        return bins[-1:]
+    if rule == "ff":
+        return bins[: target + 1]
+    if rule == "awf-paper":
+        return sorted(bins, key=lambda each: -rooms[each])[:2][-1:]
+    return bins

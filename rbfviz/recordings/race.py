@@ -1,0 +1,92 @@
+"""Two to four packings of one instance, bin by bin."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from rbfviz.errors import InputError
+from rbfviz.packing import Packing
+from rbfviz.recordings.recording import Recording, drawn_items
+from rbfviz.words import counted, listed, summed
+
+MAX_BINS, MAX_ITEMS = 150, 1500
+
+
+def first_difference(packings: list[Packing]) -> int | None:
+    """The first bin, from 0, that does not hold the same sizes in all the packings."""
+    sizes = packings[0].instance.int_sizes
+    contents = []
+    for packing in packings:
+        order = np.lexsort((sizes, packing.bin_of))
+        contents.append(np.stack([packing.bin_of[order], sizes[order]]))
+    stacked = np.array(contents)
+    differing = np.flatnonzero((stacked != stacked[0]).any(axis=(0, 1)))
+    return int(stacked[:, 0, differing[0]].min()) if len(differing) else None
+
+
+def record_race(packings: Mapping[str, Packing]) -> Recording:
+    """`packings` maps each lane's label to its packing."""
+    if not 2 <= len(packings) <= 4:
+        raise InputError(f"a race needs two to four algorithms, not {len(packings)}")
+    instance = next(iter(packings.values())).instance
+    parting = first_difference(list(packings.values()))
+    longest = max(packing.bin_count for packing in packings.values())
+    affordable = min(
+        int(np.searchsorted(np.cumsum(np.bincount(packing.bin_of, minlength=longest)), MAX_ITEMS, "right"))
+        for packing in packings.values()
+    )
+    shown = min(longest, MAX_BINS, affordable)
+
+    lanes = {}
+    for label, packing in packings.items():
+        arrival = packing.arrival_order()
+        arrival = arrival[packing.bin_of[arrival] < shown]
+        sizes, bin_of = instance.int_sizes[arrival], packing.bin_of[arrival]
+        lanes[label] = [
+            drawn_items(instance, sizes[bin_of == each]) for each in range(min(shown, packing.bin_count))
+        ]
+    recording = Recording(
+        "race",
+        f"{listed(packings)} on {instance.name}",
+        {
+            "start": "give every algorithm the same items",
+            "bin": "for bin 1, 2, 3, …: show what each put in it",
+            "part": "  mark the first bin where they part",
+            "finish": "  one with no items left has finished",
+            "done": "the fewest bins wins",
+        },
+        {
+            "capacity": instance.capacity,
+            "parting": parting,
+            "lanes": [
+                {"label": label, "bins": lanes[label], "total": packings[label].bin_count} for label in lanes
+            ],
+        },
+    )
+    recording.step("start", f"{counted(len(instance), 'item')}, bins of {instance.capacity}.", shown=0)
+
+    rooms = {label: instance.int_capacity - packing.int_loads for label, packing in packings.items()}
+    for number in range(shown):
+        running = [label for label in lanes if number < len(lanes[label])]
+        finished = [label for label, packing in packings.items() if packing.bin_count == number + 1 < longest]
+        if number == parting:
+            held = (
+                f"{label} takes {summed([item['text'] for item in lanes[label][number]], 5)}"
+                for label in running
+            )
+            recording.step("part", f"They part at bin {number + 1}: {'; '.join(held)}.", shown=number + 1)
+        else:
+            left = ", ".join(f"{label} {instance.as_text(rooms[label][number])}" for label in running)
+            recording.step("bin", f"Room left in bin {number + 1}: {left}.", shown=number + 1)
+        if finished:
+            sentence = f"{listed(finished)} finished with {counted(number + 1, 'bin')}."
+            recording.step("finish", sentence, shown=number + 1)
+
+    totals = ", ".join(f"{label} {packing.bin_count:,}" for label, packing in packings.items())
+    agreement = " They never part." if parting is None else ""
+    recording.step("done", f"Bins used: {totals}.{agreement}", shown=shown)
+    if shown < longest:
+        recording.note = (
+            f"Cut after {shown} of {longest:,} bins (at most {MAX_BINS} bins or {MAX_ITEMS:,} items)."
+        )
+    return recording

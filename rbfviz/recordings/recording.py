@@ -1,0 +1,40 @@
+"""The one shape that every recording has."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from rbfviz.arrays import Ints
+from rbfviz.instance import Instance
+from rbfviz.palette import size_colours
+
+FORMAT_VERSION = 1
+
+
+@dataclass
+class Recording:
+    scene: str  # which drawing in rbfviz/web shows it
+    title: str
+    code: dict[str, str]  # the pseudocode's lines, in order, each under a short name
+    data: dict[str, Any] = field(default_factory=dict)  # what the scene needs at every step
+    steps: list[dict[str, Any]] = field(default_factory=list)
+    note: str = ""  # says so if the recording was cut or thinned
+    steps_per_second: float = 1.0
+    opens_at_end: bool = False
+
+    def step(self, line: str, text: str, **shown: Any) -> None:
+        self.steps.append({"line": list(self.code).index(line), "text": text, **shown})
+
+    @cached_property
+    def json(self) -> str:
+        content = vars(self) | {"code": list(self.code.values()), "format_version": FORMAT_VERSION}
+        return json.dumps(content, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+
+
+def drawn_items(instance: Instance, int_sizes: Ints) -> list[dict[str, Any]]:
+    """Sizes as the scenes draw them."""
+    return [
+        {"size": instance.in_units(size), "text": instance.as_text(size), "colour": colour}
+        for size, colour in zip(int_sizes.tolist(), size_colours(instance, int_sizes), strict=True)
+    ]

@@ -1,0 +1,139 @@
+// The Q-table, beside the open bin (one episode) or the curves (a whole run).
+
+const UNVISITED = -32768;
+
+// Table number `frame` of the recording, with NaN for a cell not yet visited.
+function tableAt(data, frame) {
+  data.codes ??= new Int16Array(Uint8Array.from(atob(data.cells), (byte) => byte.charCodeAt(0)).buffer);
+  const size = data.rows.length * data.columns.length;
+  const codes = data.codes.subarray(frame * size, (frame + 1) * size);
+  return Float64Array.from(codes, (code) => (code === UNVISITED ? NaN : code * data.unit));
+}
+
+function cellStyle(value, largest) {
+  const strength = Math.min(1, Math.abs(value) / largest);
+  return { fill: value < 0 ? RED : BLUE, "fill-opacity": Math.sqrt(strength) };
+}
+
+function drawTable(data, table, greedy, area, view) {
+  const { font } = view, { rows, columns } = data;
+  const largest = data.unit * 32767;
+  const left = area.x + font * 2 + Math.max(...rows.map((row) => textWidth(row, view) * 0.92)), top = area.y + font * 3;
+  const width = area.x + area.width - left - font * 0.8, height = area.height - font * 6;
+  const cellWidth = width / columns.length, cellHeight = height / rows.length;
+  const x = (column) => left + column * cellWidth, y = (row) => top + height - (row + 1) * cellHeight;
+
+  // One path holds all visited cells' backing and one all the crosses, which keeps frames quick.
+  let backing = "", crosses = "", cells = "", dots = "";
+  const arm = Math.min(2.5, cellHeight / 4);
+  table.forEach((value, index) => {
+    const row = Math.floor(index / columns.length), column = index % columns.length;
+    const cellX = x(column), cellY = y(row);
+    if (Number.isNaN(value)) {
+      crosses += `M${(cellX + cellWidth / 2 - arm).toFixed(1)} ${(cellY + cellHeight / 2 - arm).toFixed(1)}`;
+      crosses += `l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
+      return;
+    }
+    backing += `M${cellX.toFixed(1)} ${cellY.toFixed(1)}h${cellWidth}v${cellHeight}h${-cellWidth}z`;
+    const tooltip = `State ${rows[row]}, action ${columns[column]}: Q = ${value.toFixed(3)}`;
+    cells += rect(cellX, cellY, cellWidth, cellHeight, cellStyle(value, largest), tooltip);
+  });
+  const dot = (cx, cy, r) => tag("circle", { cx, cy, r, fill: view.ink, stroke: view.paper });
+  greedy?.forEach((column, row) => {
+    if (column >= 0) dots += dot(x(column + 0.5), y(row - 0.5), Math.max(2, Math.min(cellHeight, cellWidth) * 0.28));
+  });
+  let markup = tag("g", { class: "q-table", "shape-rendering": "crispEdges" }, tag("path", { d: backing, fill: view.faint }) + cells);
+  markup += tag("path", { d: crosses, ...outline(view.rule, 0.7) }) + dots + rect(left, top, width, height, outline(view.rule, 1));
+
+  const small = { "font-size": font * 0.9 };
+  const rowStride = labelStride(cellHeight, font * 0.95);
+  rows.forEach((text, row) => {
+    if ((row + 1) % rowStride === 0) markup += label(left - 4, y(row - 0.5), text, { ...END, ...small });
+    if (row % data.rowGroup === 0) markup += segment(left, y(row - 1), left + width, y(row - 1), outline(view.rule, 1));
+  });
+  const columnStride = labelStride(cellWidth, Math.max(...columns.map((text) => textWidth(text, view))) + 3);
+  columns.forEach((text, column) => {
+    if ((column + 1) % columnStride === 0) markup += label(x(column + 0.5), top + height + font * 0.8, text, small);
+  });
+  const fitted = (text, room) => ({ "font-size": font * Math.min(1, room / textWidth(text, view) * 1.15) });
+  markup += label(area.x + area.width / 2 + font, top + height + font * 2.2, data.columnTitle, fitted(data.columnTitle, area.width - 2 * font));
+  markup += sideways(area.x + font * 0.7, top + height / 2, data.rowTitle, fitted(data.rowTitle, area.height - font));
+
+  const end = largest.toPrecision(2), scaleLeft = area.x + font * 2 + textWidth(end, view) + font * 1.2;
+  markup += label(scaleLeft - 4, area.y + font * 0.7, `Q −${end}`, { ...END, ...small });
+  for (let shade = 0; shade <= 10; shade++) {
+    const box = [scaleLeft + shade * font * 0.7, area.y + font * 0.25, font * 0.7, font * 0.9];
+    markup += rect(...box, { fill: view.faint }) + rect(...box, cellStyle((shade / 5 - 1) * largest, largest));
+  }
+  markup += label(scaleLeft + font * 8, area.y + font * 0.7, `+${end}`, { ...START, ...small });
+  const key = greedy ? "● greedy action     × never tried" : "× never tried";
+  markup += label(area.x + font * 1.2, area.y + font * 2, key, { ...START, ...small, style: "white-space:pre" });
+  return { markup, box: (row, column, span) => [x(column), y(row), span * cellWidth, cellHeight] };
+}
+
+function drawCurve(curve, episodes, frame, area, view) {
+  const { font } = view;
+  const left = area.x + font * 3, top = area.y + font * 1.5, width = area.width - font * 3.4, height = area.height - font * 2.1;
+  const x = (index) => left + (width * episodes[index]) / episodes.at(-1);
+  const y = (value) => top + height * (1 - (value - curve.low) / (curve.high - curve.low || 1));
+  const line = (values, end, style) => {
+    const points = values.slice(0, end).map((value, index) => `${x(index).toFixed(1)},${y(value).toFixed(1)}`);
+    return tag("polyline", { points: points.join(" "), ...style });
+  };
+  const small = { "font-size": font * 0.85, ...END };
+  let markup = rect(left, top, width, height, outline(view.faint, 1.5));
+  if (curve.low < 0 && curve.high > 0) markup += segment(left, y(0), left + width, y(0), outline(view.rule, 0.7));
+  markup += label(left - 4, top + 3, +curve.high.toPrecision(2), small) + label(left - 4, top + height - 3, +curve.low.toPrecision(2), small);
+  markup += line(curve.values, frame, { ...outline(curve.colour, 1.2), opacity: curve.smooth ? 0.4 : 1 });
+  if (curve.smooth) markup += line(curve.smooth, frame, outline(curve.colour, 2.4));
+  if (frame) markup += tag("circle", { cx: x(frame - 1), cy: y(curve.values[frame - 1]), r: 3.5, fill: curve.colour });
+  const value = frame ? `: ${curve.values[frame - 1].toFixed(2)}` : "";
+  return markup + label(area.x + font, area.y + font * 0.7, curve.title + value, { ...START, ...BOLD });
+}
+
+SCENES.run = (data, step, view) => {
+  const { font } = view;
+  const stacked = view.width < 520, tall = Math.max(view.tall, data.rows.length * 6 + font * 6);
+  const tableArea = { x: 0, y: 0, width: stacked ? view.width : view.width * 0.6, height: tall };
+  const x = stacked ? 0 : tableArea.width, y = stacked ? tall + font : 0, width = view.width - x;
+  const each = stacked ? font * 6 : (tall - font * 2.2) / data.curves.length;
+  let { markup } = drawTable(data, tableAt(data, step.frame), data.greedy[step.frame], tableArea, view);
+  data.curves.forEach((curve, index) => {
+    markup += drawCurve(curve, data.episodes, step.frame, { x, y: y + index * each, width, height: each }, view);
+  });
+  const bottom = y + data.curves.length * each + font * 0.3;
+  markup += label(x + font * 3, bottom, 0) + label(view.width - 4, bottom, data.episodes.at(-1), END);
+  return { markup: markup + label(x + width / 2 + font, bottom + font * 1.1, "Episode"), height: bottom + font * 2 };
+};
+
+const STILL_OPEN = 0, OVERFLOW = 3;
+const OUTCOME_NAMES = ["still open", "exactly full", "within ε", "overflow"];
+
+SCENES.episode = (data, step, view) => {
+  const { font } = view, { decision, phase } = step;
+  const ended = phase === "end", table = tableAt(data, ended ? 1 : 0);
+  const applied = ended ? 0 : decision + (phase === "update");
+  for (const [row, column, value] of data.updates.slice(0, applied)) table[row * data.columns.length + column] = value;
+
+  const side = font * (view.width < 520 ? 6 : 11), height = view.tall;
+  const drawn = drawTable(data, table, null, { x: 0, y: 0, width: view.width - side, height }, view);
+  let { markup } = drawn;
+  const [row, column] = data.updates[decision];
+  if (!ended) markup += rect(...drawn.box(row, 0, data.columns.length), outline(view.ink, 1.5));
+  if (!ended && phase !== "state") markup += rect(...drawn.box(row, column, 1), outline(phase === "update" ? ORANGE : view.ink, 4));
+
+  let first = decision;
+  while (first > 0 && data.outcomes[first - 1] === STILL_OPEN) first -= 1;
+  const packed = phase !== "state" && phase !== "choice", outcome = data.outcomes[decision];
+  const items = ended ? [] : data.items.slice(first, decision + (packed && outcome !== OVERFLOW));
+  const x = view.width - side * 0.75, width = side * 0.5, top = font * 5, binHeight = height - top - font * 3;
+  markup += drawBin(items, data.capacity, x, top, width, binHeight, view, data.epsilon);
+  if (phase === "choice" || (!ended && packed && outcome === OVERFLOW)) {
+    markup += drawItem(data.items[decision], x, font * 2.3, width, font * 2, view);
+  }
+  if (packed && !ended) {
+    markup += label(x + width / 2, font, OUTCOME_NAMES[outcome], { ...BOLD, fill: outcome === OVERFLOW ? RED : view.ink });
+  }
+  markup += label(x + width / 2, top + binHeight + font * 0.8, "Open bin", BOLD);
+  return { markup: markup + label(x + width / 2, top + binHeight + font * 2.2, "Red band: ε"), height };
+};
