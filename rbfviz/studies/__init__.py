@@ -1,0 +1,1 @@
+"""Does the learning help? Controlled experiments, and the paper's tables recomputed."""

@@ -1,0 +1,63 @@
+"""Many ways to choose a slack, each tried on the same instances."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from rbfviz.arrays import Ints
+from rbfviz.batch import for_each_instance
+from rbfviz.executor import Progress, check_stop
+from rbfviz.heuristics import pack_by_slack
+from rbfviz.instance import Instance
+from rbfviz.limits import MAX_SEED
+from rbfviz.parameters import Parameters, TrainingParameters
+from rbfviz.policy import Policy, PolicyParameters, pack_by_policy, train_policy
+from rbfviz.training import train
+
+
+class Trial(NamedTuple):
+    """One pass of MBS′ with a slack: drawn below ω, fixed at ω, or chosen by a policy."""
+
+    seed: int
+    omega: float = np.nan
+    fixed: bool = False
+    policy: Policy | None = None
+    validation: tuple[int, ...] = ()  # the positions of the instances it was tuned on
+    tuning_packings: int = 0  # how many packings of those its choice of ω took
+
+    def bins(self, instance: Instance) -> int:
+        if self.policy is not None:
+            return pack_by_policy(instance, self.policy, self.seed).bin_count
+        return pack_by_slack(instance, "rbf", self.omega * self.fixed, self.omega, self.seed).bin_count
+
+
+def seeds_from(seed: int, runs: int) -> list[int]:
+    return [(seed + run) % (MAX_SEED + 1) for run in range(runs)]
+
+
+def learn(dataset: Sequence[Instance], parameters: Parameters, seed: int) -> Trial:
+    """Train the agent that the parameters belong to."""
+    if isinstance(parameters, PolicyParameters):
+        trained = train_policy(dataset, seed, parameters)
+        return Trial(seed, policy=trained.policy, validation=tuple(trained.selection.chosen))
+    assert isinstance(parameters, TrainingParameters)
+    training = train(dataset, seed, parameters)
+    packings = len(training.scores.omegas) * parameters.draws * len(training.validation)
+    return Trial(seed, training.omega, validation=tuple(training.selection.chosen), tuning_packings=packings)
+
+
+def bins_of_trials(
+    instances: Sequence[Instance], trials: Sequence[Sequence[Trial]], progress: Progress | None = None
+) -> Ints:
+    """Indexed [row of `trials`, seed, instance]."""
+    return np.stack(for_each_instance(partial(_bins, trials), instances, progress), axis=-1)
+
+
+def _bins(trials: Sequence[Sequence[Trial]], instance: Instance) -> Ints:
+    bins = np.empty((len(trials), len(trials[0])), np.int64)
+    for row, column in np.ndindex(bins.shape):
+        check_stop()
+        bins[row, column] = trials[row][column].bins(instance)
+    return bins

@@ -1,0 +1,92 @@
+"""Packing by hand: the scores to beat, and hints. The moves themselves happen in the browser."""
+
+from collections.abc import Sequence
+from itertools import count
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rbfviz.algorithms import ALGORITHMS, pack
+from rbfviz.errors import InputError
+from rbfviz.instance import Instance
+from rbfviz.limits import MAX_CAPACITY
+from rbfviz.palette import size_colours
+from rbfviz.teaching.puzzles import best_packing
+from rbfviz.words import counted
+
+MAX_ITEMS = 60
+UNPACKED = -1
+
+
+class Hint(NamedTuple):
+    item: int
+    bin: int  # one past the last if it is a new bin
+    text: str
+
+
+def is_playable(instance: Instance) -> bool:
+    return (
+        len(instance) <= MAX_ITEMS and 2 * instance.int_capacity < MAX_CAPACITY
+    )  # hints double the capacity
+
+
+def puzzle(instance: Instance, seed: int) -> dict[str, Any]:
+    """What the game in the browser needs."""
+    rivals = {
+        ALGORITHMS[name].label: pack(instance, name, seed=seed).bin_count
+        for name in ("ffd", "mbs-prime", "rbf")
+    }
+    solved = best_packing(instance)
+    best = min(solved.bin_count, *rivals.values())
+    proven = best == solved.lower_bound
+    colours = size_colours(instance, instance.int_sizes)
+    labels = instance.labels or [""] * len(instance)
+    return {
+        "id": f"{instance.digest}/{seed}",
+        "capacity": instance.int_capacity,
+        "decimals": instance.decimals,
+        "items": [
+            {"exact": size, "text": instance.as_text(size), "label": label, "colour": colour}
+            for size, label, colour in zip(instance.int_sizes.tolist(), labels, colours, strict=True)
+        ],
+        "scores": [*rivals.items(), ("Optimum" if proven else "Best known", best)],
+        "best": best,
+        "proven": proven,
+    }
+
+
+def hint(instance: Instance, bin_of: Sequence[int], best: int) -> Hint:
+    """The next move of the best way found to finish from here, with no item moved."""
+    loads, waiting = _position(instance, bin_of)
+    capacity, sizes = instance.int_capacity, instance.int_sizes[waiting].tolist()
+    for bins in count(max(len(loads), best)):
+        # Each bin becomes an item that fills over half of a doubled bin. No two of those fit together,
+        # and beside each there is exactly the room of the bin it stands for.
+        stand_ins = [capacity + 1 + load for load in loads + [0] * (bins - len(loads))]
+        finished = best_packing(Instance(stand_ins + sizes, 2 * capacity + 1))
+        if finished.bin_count == bins:
+            break
+    largest = int(np.argmax(sizes))
+    target = min(finished.bin_of.tolist().index(finished.bin_of[bins + largest]), len(loads))
+    move = f"Put {instance.as_text(sizes[largest])} in {f'bin {target + 1}' if target < len(loads) else 'a new bin'}."
+    if bins == best:
+        outlook = f"From here, {counted(bins, 'bin')} can still be reached."
+    else:
+        outlook = f"The best finish found from here has {bins} bins; for {best}, undo or move an item."
+    return Hint(waiting[largest], target, f"{move} {outlook}")
+
+
+def _position(instance: Instance, bin_of: Sequence[int]) -> tuple[list[int], list[int]]:
+    """The bins' loads and the items still to pack. The position comes from a browser, so it is checked."""
+    if not (
+        isinstance(bin_of, list | tuple)
+        and len(bin_of) == len(instance)
+        and all(isinstance(each, int) and UNPACKED <= each < len(instance) for each in bin_of)
+        and UNPACKED in bin_of
+    ):
+        raise InputError("this is not an unfinished position of this puzzle")
+    placed = np.array(bin_of)
+    loads = [int(instance.int_sizes[placed == each].sum()) for each in range(max(bin_of) + 1)]
+    if max(loads, default=0) > instance.int_capacity:
+        raise InputError("a bin of this position is overfull")
+    return loads, np.flatnonzero(placed == UNPACKED).tolist()

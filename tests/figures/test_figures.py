@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+from plotly.graph_objects import Figure
+
+import rbfviz
+from rbfviz import Instance
+from rbfviz.figures.base import with_type_size
+from rbfviz.figures.eigenvalues import eigenvalue_figure
+from rbfviz.figures.packings import Lane, packings_figure
+from rbfviz.figures.radar import radar_figure
+from rbfviz.figures.sizes import distribution_figure, sizes_figure
+from rbfviz.figures.wins import by_instance_figure, tally_figure
+from rbfviz.mapping import select_validation
+from rbfviz.teaching.lesson import lesson_step
+from rbfviz.teaching.surprises import EXAMPLE
+
+MARKUP = "<b>x</b> %{y}"
+NAMED = Instance([3, 2], 5, MARKUP, [MARKUP, "b"])
+
+
+def lanes(instance, *algorithms):
+    return [Lane.of(name, rbfviz.pack(instance, name, omega=0.9)) for name in algorithms]
+
+
+def test_bars_stack_into_the_packings_bins_and_items_keep_their_colour():
+    figure = packings_figure(lanes(EXAMPLE, "ffd", "mbs-prime"))
+    ffd, waste, mbs = figure.to_dict()["data"][:3]
+    assert list(ffd["hovertext"][:2]) == ["Item 1: size 12", "Item 4: size 6"]
+    assert figure.data[0].base.tolist() == [0, 12, 0, 11, 0, 10, 15, 0]
+    assert waste["name"] == "Waste" and figure.data[1].y.tolist() == [2, 3, 1, 16]
+    assert set(zip(ffd["hovertext"], ffd["marker"]["color"], strict=True)) == set(
+        zip(mbs["hovertext"], mbs["marker"]["color"], strict=True)
+    )
+
+
+def test_a_huge_packing_is_drawn_in_summary_until_zoomed():
+    huge = lanes(Instance([3] * 70_000, 10), "ffd")
+    summary = packings_figure(huge)
+    assert len(summary.to_json()) < 100_000
+    assert np.dot(summary.data[0].y, summary.data[0].width) == pytest.approx(210_000)
+    assert (
+        packings_figure(huge, window=(101, 110)).data[0].x.tolist() == np.repeat(range(101, 111), 3).tolist()
+    )
+
+
+def test_a_window_past_the_end_of_a_shorter_packing():
+    long, short = lanes(Instance([6, 5] * 2_000, 10), "nf", "ffd")
+    for window in ((3_001, 4_000), (3_990, 4_000)):
+        assert len(packings_figure([long, short], window=window).data[0].x) > 0
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: packings_figure(lanes(NAMED, "ffd", "rbf"), 1),
+        lambda: sizes_figure(NAMED),
+        lambda: eigenvalue_figure([NAMED], select_validation([NAMED]), 0),
+        lambda: radar_figure({MARKUP: 2, "b": 2, "c": 2}, {"ffd": [1, 2, 0]}),
+        lambda: by_instance_figure([NAMED], "RBF", "FFD", np.array([1])),
+    ],
+)
+def test_users_text_stays_text(make):
+    content = str(make().to_dict())
+    assert "&lt;b&gt;x&lt;/b&gt; &#37;{y}" in content and MARKUP not in content
+    Figure(with_type_size(make(), 19).to_dict())  # raises for anything that Plotly does not know
+
+
+def test_the_other_figures_are_valid_plotly_with_titled_axes():
+    others = [distribution_figure([EXAMPLE]), tally_figure("RBF", {"FFD": np.array([1, 0, -1])})]
+    for figure in (*others, lesson_step(7).revealed, lesson_step(8).revealed):
+        layout = Figure(figure.to_dict()).layout
+        assert layout.xaxis.title.text and layout.yaxis.title.text
