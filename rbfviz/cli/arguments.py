@@ -1,0 +1,111 @@
+"""The commands and their flags."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+from rbfviz.algorithms import ALGORITHMS, DEFAULT_TIME_LIMIT
+from rbfviz.cli import data_commands, packing_commands, serve, study_commands
+from rbfviz.formats import LAYOUTS
+from rbfviz.generate import FAMILIES, UNIFORM
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="rbfviz", description="See, teach and test bin packing. With no command, starts the dashboard."
+    )
+    parser.add_argument("--port", type=int, default=None, help="the dashboard's port (default 8501)")
+    parser.add_argument(
+        "--classroom", metavar="ADDRESS", help="serve the room at this machine's ADDRESS, with no login"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser window")
+    parser.set_defaults(run=serve.serve)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    pack = commands.add_parser("pack", help="pack every instance with one algorithm")
+    _add_input(pack)
+    pack.add_argument("--algorithm", default="ffd", choices=ALGORITHMS, metavar="NAME", help=_names("ffd"))
+    _add_packing(pack)
+    pack.add_argument("--output", type=Path, help="also write the packings to a .csv, .xlsx or .json file")
+    pack.set_defaults(run=packing_commands.pack)
+
+    train = commands.add_parser("train", help="learn ω, or the slack policy")
+    _add_input(train)
+    train.add_argument("--agent", default="rbf", choices=["rbf", "policy"])
+    train.add_argument("--episodes", type=int, metavar="N")
+    _add_common(train)
+    train.set_defaults(run=packing_commands.train)
+
+    compare = commands.add_parser("compare", help="measure the algorithms against the optima")
+    _add_input(compare)
+    compare.add_argument("--optima", type=Path, metavar="CSV", help="known optima; the rest are solved")
+    compare.add_argument(
+        "--algorithm", action="append", choices=packing_commands.HEURISTICS, metavar="NAME", help="repeatable"
+    )
+    _add_divisor(compare, "optimum")
+    _add_packing(compare)
+    compare.add_argument("--output", type=Path, help="also write the table to a .csv, .xlsx or .json file")
+    compare.set_defaults(run=packing_commands.compare)
+
+    reproduce = commands.add_parser("reproduce", help="recompute the paper's Tables 4 to 10 and Figure 2")
+    reproduce.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="default: the fetched sets")
+    _add_divisor(reproduce, "bound")
+    reproduce.add_argument("--output", type=Path, metavar="FOLDER", help="write CSV, LaTeX and the figure")
+    _add_common(reproduce)
+    reproduce.set_defaults(run=study_commands.reproduce)
+
+    fetch = commands.add_parser("fetch", help="download the public benchmark sets")
+    fetch.add_argument("--source", help="a mirror's address, or a folder that holds the files")
+    fetch.set_defaults(run=data_commands.fetch)
+
+    generate = commands.add_parser("generate", help="write seeded instances in the BPP layout")
+    generate.add_argument("family", choices=[*FAMILIES, UNIFORM, data_commands.SAMPLES])
+    generate.add_argument("--output", type=Path, required=True, help="a folder, or a .zip file")
+    generate.add_argument("--count", type=int, default=20, help="instances (default 20)")
+    generate.add_argument("--seed", type=int, default=0)
+    for flag, default in (("--items", 100), ("--capacity", 100), ("--low", 10), ("--high", 70)):
+        generate.add_argument(flag, type=int, default=default, help=f"for uniform (default {default})")
+    generate.set_defaults(run=data_commands.generate)
+    return parser
+
+
+def _names(default: str) -> str:
+    return f"{', '.join(ALGORITHMS)} (default {default})"
+
+
+def _add_input(parser: ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files, archives or folders")
+    reading = parser.add_argument_group("how to read the files, where they leave it open")
+    reading.add_argument("--capacity", metavar="C")
+    reading.add_argument("--layout", choices=LAYOUTS)
+    for role in ("size", "quantity", "label", "capacity", "instance"):
+        reading.add_argument(f"--{role}-column", metavar="NAME")
+    reading.add_argument("--sheet", metavar="NAME")
+    reading.add_argument("--decimal", choices=["point", "comma"])
+    reading.add_argument("--encoding", metavar="NAME")
+    reading.add_argument(
+        "--ignore-unmodelled", action="store_true", help="read on past what rbfviz cannot model"
+    )
+
+
+def _add_divisor(parser: ArgumentParser, default: str) -> None:
+    about = f"what CR and Gap divide by; the paper used the bound ⌈total/C⌉ (default {default})"
+    parser.add_argument("--divide-by", choices=["optimum", "bound"], default=default, help=about)
+
+
+def _add_packing(parser: ArgumentParser) -> None:
+    parser.add_argument("--omega", type=float, metavar="W", help="for rbf; without it, rbf trains first")
+    parser.add_argument("--passes", type=int, default=1, metavar="N", help="for rbf and policy (default 1)")
+    parser.add_argument(
+        "--time-limit",
+        type=float,
+        default=DEFAULT_TIME_LIMIT,
+        metavar="SECONDS",
+        help=f"for each instance's optimum (default {DEFAULT_TIME_LIMIT:g})",
+    )
+    _add_common(parser)
+
+
+def _add_common(parser: ArgumentParser) -> None:
+    parser.add_argument("--seed", type=int, default=0, metavar="N")
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at ADDRESS")

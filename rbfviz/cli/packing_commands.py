@@ -1,0 +1,157 @@
+"""`rbfviz pack`, `train` and `compare`. pandas is imported only where needed, as it is slow to load."""
+
+import json
+from argparse import Namespace
+from typing import TYPE_CHECKING, Any
+
+from rbfviz import training
+from rbfviz.algorithms import ALGORITHMS, PackOptions
+from rbfviz.batch import count_bins, pack_all, trained_options
+from rbfviz.cli.console import naming_failures, note, print_json, progress_bar, read_dataset, write_file
+from rbfviz.errors import InputError
+from rbfviz.formats import read_optima
+from rbfviz.optima import find_optima, known_optima
+from rbfviz.packing import Packing
+from rbfviz.policy import train_policy
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+HEURISTICS = [name for name, algorithm in ALGORITHMS.items() if algorithm.family != "exact"]
+
+
+def pack(arguments: Namespace) -> None:
+    options = _options(arguments)
+    dataset = read_dataset(arguments)
+    options = trained_options(dataset, arguments.algorithm, options)
+    if arguments.algorithm == "rbf" and arguments.omega is None:
+        note(f"note: learned ω = {options.omega:g}")
+    with progress_bar("Packing") as progress:
+        packings = pack_all(dataset, arguments.algorithm, options, progress)
+    if hits := sum(packing.work_limit_hit for packing in packings):
+        note(f"note: the search hit its work limit on {hits:,} of {len(packings):,} instances")
+
+    if arguments.output is not None:
+        from rbfviz.formats import exports
+
+        if arguments.output.suffix.lower() == ".json":
+            write_file(arguments.output, exports.packings_to_json(packings))
+        else:
+            _write_table(arguments, exports.packings_table(packings))
+    if arguments.json:
+        settings = {"omega": options.omega, "passes": options.passes, "seed": options.seed}
+        print_json({"algorithm": arguments.algorithm, **settings, "results": list(map(_described, packings))})
+        return
+    for packing in packings:
+        verdict = "optimal" if packing.proven_optimal else f"lower bound {packing.lower_bound}"
+        print(f"{packing.instance.name}: {packing.bin_count} bins ({verdict})")
+    if len(packings) == 1:
+        print("\n".join(f"  {' '.join(map(str, sizes))}" for sizes in packings[0].bins))
+    else:
+        print(f"{sum(packing.bin_count for packing in packings):,} bins in {len(packings):,} instances")
+
+
+def train(arguments: Namespace) -> None:
+    dataset = read_dataset(arguments)
+    changes = {} if arguments.episodes is None else {"episodes": arguments.episodes}
+    trained: Any
+    if arguments.agent == "rbf":
+        trained = training.train(dataset, arguments.seed, **changes)
+        learned, headline = {"omega": trained.omega}, f"ω = {trained.omega:g}"
+    else:
+        trained = train_policy(dataset, arguments.seed, **changes)
+        learned, headline = (
+            {"policy": trained.policy.to_json()},
+            "Trained the slack policy; --json prints it.",
+        )
+    names = [instance.name for instance in trained.validation]
+    if arguments.json:
+        episodes = [episode._asdict() for episode in trained.history]
+        print_json(
+            {**learned, "validation": names, "episodes": episodes, "q_table": trained.q_table.tolist()}
+        )
+        return
+    print(f"{headline}\nValidation set: {', '.join(names)}\n{training.reward_trend(trained.history)}")
+
+
+def compare(arguments: Namespace) -> None:
+    from rbfviz.metrics import metrics_table, size_bounds
+
+    options = _options(arguments)
+    dataset = read_dataset(arguments)
+    table: list[int | None] = [None] * len(dataset)
+    if arguments.optima is not None:
+        with naming_failures(arguments.optima):
+            table = read_optima(arguments.optima.name, arguments.optima.read_bytes(), dataset)
+
+    runs = []
+    names = list(dict.fromkeys(arguments.algorithm or HEURISTICS))
+    with progress_bar("Packing") as progress:
+        for name in names:
+            options = trained_options(dataset, name, options)
+            runs.append(count_bins(dataset, name, options))
+            progress(len(runs), len(names))
+    bin_counts = [run.bins for run in runs]
+    optima, wrong = known_optima(dataset).tightened(*bin_counts).with_table(table)
+    for position in wrong:
+        note(f"note: the table's optimum for {dataset[position].name}, {table[position]}, is impossible")
+    if still_open := [instance for instance, known in zip(dataset, optima.known, strict=True) if not known]:
+        with progress_bar("Proving optima") as progress:
+            find_optima(still_open, options.time_limit, progress)
+        optima, _ = known_optima(dataset).tightened(*bin_counts).with_table(table)
+
+    metrics = metrics_table(runs, optima, size_bounds(dataset) if arguments.divide_by == "bound" else None)
+    if arguments.output is not None:
+        _write_table(arguments, metrics)
+    if arguments.json:
+        rows = json.loads(metrics.to_json(orient="records"))
+        print_json(
+            {
+                "omega": options.omega,
+                "passes": options.passes,
+                "divide_by": arguments.divide_by,
+                "optima": {"lower": optima.lower.tolist(), "upper": optima.upper.tolist()},
+                "metrics": dict(zip(names, rows, strict=True)),
+            }
+        )
+        return
+    print(
+        metrics.round({"CR": 4, "Gap %": 2, "RT %": 2, "IMP %": 1, "Time (ms)": 1}).to_string(
+            index=False, na_rep="-"
+        )
+    )
+    omega = "" if options.omega is None else f"ω = {options.omega:g}, "
+    print(f"\n{optima.summary()} CR and Gap divide by the {arguments.divide_by}.")
+    print(f"{omega}passes = {options.passes}, seed = {options.seed}. IMP is RBF's improvement on the row.")
+
+
+def _options(arguments: Namespace) -> PackOptions:
+    if arguments.output is not None and arguments.output.suffix.lower() not in (".csv", ".xlsx", ".json"):
+        raise InputError("--output must end in .csv, .xlsx or .json", file=str(arguments.output))
+    return PackOptions(arguments.omega, arguments.seed, arguments.passes, arguments.time_limit)
+
+
+def _described(packing: Packing) -> dict[str, Any]:
+    instance = packing.instance
+    described = {
+        "name": instance.name,
+        "capacity": instance.capacity,
+        "bins": packing.bins,
+        "lower_bound": packing.lower_bound,
+        "items": packing.items,
+        "work_limit_hit": packing.work_limit_hit,
+    }
+    if instance.labels is not None:
+        described["labels"] = [[instance.labels[item] for item in items] for items in packing.items]
+    return described | ({"proof": packing.proof} if packing.proof else {})
+
+
+def _write_table(arguments: Namespace, table: "pd.DataFrame") -> None:
+    from rbfviz.formats import exports
+
+    writers: dict[str, Any] = {
+        ".csv": exports.table_to_csv,
+        ".xlsx": exports.table_to_excel,
+        ".json": exports.table_to_json,
+    }
+    write_file(arguments.output, writers[arguments.output.suffix.lower()](table))
