@@ -1,0 +1,48 @@
+"""Choose a dataset, and see what is in it."""
+
+import streamlit as st
+
+from rbfviz.figures.sizes import distribution_figure
+from rbfviz.formats import exports
+from rbfviz.metrics import dataset_table
+from rbfviz.ui import components, data_sources, datasets, file_reports, shell, waiting
+from rbfviz.ui.state import visitor
+from rbfviz.ui.text import literal
+from rbfviz.words import counted, shortened
+
+SOURCES = {
+    "Upload": data_sources.upload,
+    "Samples": data_sources.samples,
+    "Type or paste": data_sources.type_sizes,
+    "Generate": data_sources.generator,
+}
+
+shell.open_page("data", has_controls=False)
+sources, summary = st.columns(2, gap="large")
+for tab, show in zip(sources.tabs(list(SOURCES), key="source"), SOURCES.values(), strict=True):
+    with tab:
+        show()
+if visitor().uploads:
+    file_reports.show()
+
+dataset = datasets.current()
+table, figure = waiting.result(
+    "Summarising the dataset",
+    dataset.digest,
+    lambda _: (dataset_table(dataset), distribution_figure(dataset, 210)),
+)
+with summary:
+    st.subheader(literal(shortened(dataset.name, 60)), anchor=False)
+    st.markdown(
+        f"{counted(len(dataset), 'instance')}, {counted(dataset.item_count, 'item')}. "
+        "Each bar counts the items of that size; those over 50% can never share a bin."
+    )
+    components.chart(figure, "Size distribution")
+
+components.table(table, "Instances", {"Mean": "%.6g"}, height=min(290, 38 + 35 * len(table)))
+with st.container(horizontal=True):
+    components.download(
+        "Instances in the BPP layout", "instances.zip", lambda: exports.instances_to_zip(dataset)
+    )
+    components.table_downloads("This table", "instances", lambda: table)
+    shell.page_link("eigenvalues", "Next: choose examples")

@@ -1,0 +1,62 @@
+"""Stage 1: the eigenvalues, and the validation set that they pick."""
+
+import streamlit as st
+
+from rbfviz.figures.eigenvalues import eigenvalue_figure
+from rbfviz.figures.sizes import sizes_figure
+from rbfviz.mapping import select_validation
+from rbfviz.ui import components, datasets, shell, state, waiting, widgets
+from rbfviz.ui.text import literal
+from rbfviz.words import counted, shortened
+
+controls = shell.open_page("eigenvalues")
+dataset = datasets.current()
+with controls:
+    k = widgets.number("k", width=190)
+    rule = widgets.select("rule", width=330)
+    instance = datasets.instance_picker(dataset)
+
+seed, position = state.get("seed"), datasets.position(dataset)
+selection = waiting.result(
+    "Mapping the eigenvalues",
+    (dataset.digest, k, rule, seed),
+    lambda _: select_validation(dataset, k, rule, seed),
+)
+st.markdown(
+    f"Each dot is an instance. The bands are {counted(len(selection.subsets), 'subset')}, and the diamonds are "
+    "the validation set: all that the agents will learn from. Click a dot to look inside it."
+)
+if k > len(dataset):
+    st.info(
+        f"K is {k}, but the dataset has only {counted(len(dataset), 'instance')}, so all of it is chosen."
+    )
+
+
+def show_clicked() -> None:
+    for point in st.session_state[components.chart_key("Eigenvalues", dataset.digest)].selection.points[:1]:
+        state.put(instance=int(point["customdata"][0]) + 1)
+
+
+overview, detail = st.columns([3, 2], gap="medium")
+with overview:
+    figure = eigenvalue_figure(dataset, selection, position)
+    components.chart(figure, "Eigenvalues", dataset.digest, on_select=show_clicked, selection_mode="points")
+with detail:
+    chosen = ", in the validation set" if position in selection.chosen else ""
+    st.markdown(f"**{literal(shortened(instance.name))}**: {counted(len(instance), 'item')}{chosen}")
+    components.chart(sizes_figure(instance, 220), "Sizes of the instance")
+    least, most = instance.as_text(instance.int_sizes.min()), instance.as_text(instance.int_sizes.max())
+    if least == most:
+        st.markdown(
+            f"Every size is {least}, so equation 4 has no range to divide by, and the eigenvalue is 0."
+        )
+    else:
+        mean = f"{instance.total / len(instance):.{instance.decimals + 2}f}"
+        st.latex(
+            r"\begin{aligned} \text{Equation 4} &= \frac{\text{mean} - \min}{\max - \min} \\[0.6em] &= "
+            rf"\frac{{{mean} - {least}}}{{{most} - {least}}} = {selection.eigenvalues[position]:.4f} \end{{aligned}}"
+        )
+st.markdown(
+    "**Validation set:** " + literal(", ".join(shortened(dataset[at].name) for at in selection.chosen))
+)
+shell.page_link("training", "Next: learn the slack")

@@ -1,0 +1,52 @@
+"""Pack by hand, against the algorithms."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from rbfviz.errors import InputError
+from rbfviz.figures.packings import Lane, packings_figure
+from rbfviz.teaching import game
+from rbfviz.teaching.puzzles import fresh_puzzle
+from rbfviz.teaching.surprises import SURPRISES
+from rbfviz.ui import components, datasets, shell, solving, state, waiting, widgets
+from rbfviz.words import counted
+
+controls = shell.open_page("play")
+with controls:
+    chosen = widgets.select("puzzle", width=280)
+    if chosen == "mine":
+        instance = datasets.instance_picker(datasets.current())
+    elif chosen == "fresh":
+        st.button("Another one", icon=":material/casino:", on_click=state.another_fresh)
+if chosen == "fresh":
+    fresh = state.get("fresh")
+    instance = waiting.result("Drawing a puzzle", fresh, solving.once_compiled(lambda _: fresh_puzzle(fresh)))
+elif chosen in SURPRISES:
+    instance = SURPRISES[chosen].instance
+if not game.is_playable(instance):
+    st.info(
+        f"This instance is too large to pack by hand: the limit is {game.MAX_ITEMS} items. Choose another."
+    )
+    st.stop()
+
+seed = state.get("seed")
+puzzle = waiting.result(
+    "Scoring the algorithms", (instance, seed), solving.once_compiled(lambda _: game.puzzle(instance, seed))
+)
+st.markdown(
+    f"Put the {counted(len(instance), 'item')} into as few bins of {instance.capacity} as you can: "
+    "click an item and then a bin, or drag it. RBF has one pass, and learns its ω on this puzzle."
+)
+
+hint = None
+asked = (st.session_state.get("game") or {}).get("hint")
+if isinstance(asked, dict) and asked.get("puzzle") == puzzle["id"]:
+    with suppress(InputError):
+        hint = asked | game.hint(instance, asked.get("binOf", []), puzzle["best"])._asdict()
+components.game(key="game", data={"puzzle": puzzle, "hint": hint}, on_hint_change=lambda: None)
+
+if chosen in SURPRISES and st.toggle("Show the surprise", key=f"surprise-{chosen}"):
+    st.markdown(SURPRISES[chosen].why)
+    lanes = [Lane.of(title, packing) for title, packing in SURPRISES[chosen].contrast().items()]
+    components.chart(packings_figure(lanes), "The surprise", chosen)

@@ -1,0 +1,51 @@
+"""Stage 2: watch either agent learn."""
+
+import pandas as pd
+import streamlit as st
+
+from rbfviz.figures.omega import validation_figure
+from rbfviz.limits import MAX_TRAINING_ITEMS
+from rbfviz.policy import PolicyTraining
+from rbfviz.settings import setting_names
+from rbfviz.training import Training, reward_trend
+from rbfviz.ui import components, datasets, learning, shell, widgets
+from rbfviz.words import counted
+
+with shell.open_page("training"):
+    agent = widgets.segments("agent")
+    widgets.number(setting_names(learning.AGENTS[agent])["episodes"], width=150)
+    learning.parameter_controls(learning.AGENTS[agent], besides=["episodes"])
+
+dataset = datasets.current()
+trained: Training | PolicyTraining
+if agent == "rbf":
+    trained = learning.training(dataset)
+    reading = (
+        f"**Learned ω = {trained.omega:g}.** A cell is the value of packing that item when that room is left"
+    )
+else:
+    trained = learning.policy_training(dataset)
+    reading = "A row is a situation and a column is the slack for the next bin"
+st.markdown(
+    f"{reading}: blue is good, red is bad. Press Play to watch the table fill. {reward_trend(trained.history)}"
+)
+components.player(learning.run_recording(dataset, trained))
+if any(len(instance) > MAX_TRAINING_ITEMS for instance in trained.validation):
+    st.caption(
+        f"The agent trains on an even sample of {MAX_TRAINING_ITEMS:,} items from any larger instance."
+    )
+
+if isinstance(trained, Training):
+    scores = trained.scores
+    st.subheader(f"Why ω = {scores.best:g} won", anchor=False)
+    tie = " Here they all tie, so the middle one is taken." if scores.bins.min() == scores.bins.max() else ""
+    st.markdown(
+        f"The episodes proposed {counted(len(scores.omegas), 'different value')}. Reinforced MBS packed the "
+        f"{counted(len(trained.validation), 'validation instance')} with each, and the fewest bins win "
+        f"(the mean of {counted(trained.parameters.draws, 'draw')}).{tie}"
+    )
+    components.chart(validation_figure(scores, trained.omega), "Validation bins against omega")
+
+with st.container(horizontal=True):
+    components.table_downloads("Episodes", "episodes", lambda: pd.DataFrame(trained.history))
+    shell.page_link("packings", "Next: pack with it")

@@ -1,0 +1,99 @@
+"""Charts, players, tables and downloads, as every page shows them."""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from rbfviz import web
+from rbfviz.figures.base import Figure, with_type_size
+from rbfviz.formats import exports
+from rbfviz.recordings import Recording
+from rbfviz.ui import state
+from rbfviz.ui.text import literal
+
+_MOST_ROWS = 20_000
+_WRITERS: dict[str, tuple[str, Callable[[pd.DataFrame], bytes]]] = {
+    "CSV": ("csv", exports.table_to_csv),
+    "Excel": ("xlsx", exports.table_to_excel),
+    "JSON": ("json", exports.table_to_json),
+    "LaTeX": ("tex", exports.table_to_latex),
+}
+
+_page_script = st.components.v2.component("rbfviz_page", js=web.source("page.js"))
+_player = st.components.v2.component(
+    "rbfviz_player",
+    js=web.source(*web.PLAYER_SCRIPTS, "player_component.js"),
+    css=web.source("controls.css", "player.css"),
+)
+game = st.components.v2.component(
+    "rbfviz_game", js=web.source("draw.js", "game.js"), css=web.source("controls.css", "game.css")
+)
+
+
+def page_style(projector: bool) -> None:
+    st.html(f"<style>{web.source('page.css', *['projector.css'] * projector)}</style>")
+    with st.container(key="page-script"):
+        _page_script()
+
+
+def chart_key(name: str, key: Hashable) -> str:
+    return f"chart-{name}-{key}"
+
+
+def chart(figure: Figure, name: str, key: Hashable = "", **more: Any) -> Any:
+    """`name` is for screen readers and the downloaded file. A new `key` resets any zoom."""
+    config = {
+        "displayModeBar": False,
+        "toImageButtonOptions": {"filename": exports.safe_file_name(name)},
+        "showTips": False,
+    }
+    sized = with_type_size(figure, 19 if state.get("projector") else 14)
+    return st.plotly_chart(sized, key=chart_key(name, key), config=config, alt=name, **more)
+
+
+def player(recording: Recording) -> None:
+    _player(key="player", data={"json": recording.json})
+    download(
+        "This player as one HTML file", f"{recording.title}.html", lambda: web.standalone_html(recording)
+    )
+
+
+def table(frame: pd.DataFrame, name: str, formats: dict[str, str] | None = None, **more: Any) -> None:
+    """Cells are plain text here, whatever they hold."""
+    columns = {title: st.column_config.NumberColumn(format=form) for title, form in (formats or {}).items()}
+    st.dataframe(
+        frame.head(_MOST_ROWS), hide_index=True, column_config=columns, placeholder="–", alt=name, **more
+    )
+    if len(frame) > _MOST_ROWS:
+        st.caption(f"The first {_MOST_ROWS:,} of {len(frame):,} rows.")
+
+
+def text_table(frame: pd.DataFrame, name: str, formats: dict[str, str]) -> None:
+    """A short table in the page's own type, so that it grows in projector mode."""
+
+    def written(title: str, cell: Any) -> str:
+        return "–" if pd.isna(cell) else literal(format(cell, formats.get(title, "")))
+
+    texts = pd.DataFrame({title: [written(title, cell) for cell in frame[title]] for title in frame.columns})
+    st.table(texts, hide_index=True, border="horizontal", alt=name)
+
+
+def download(label: str, file_name: str, make: Callable[[], bytes | str]) -> None:
+    """The file is made only if the button is pressed."""
+    stem, _, extension = file_name.rpartition(".")
+    safe = f"{exports.safe_file_name(stem)}.{extension}"
+    look: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary", "on_click": "ignore"}
+    st.download_button(label, make, safe, key=f"download-{label}-{safe}", **look)
+
+
+def table_downloads(
+    title: str, stem: str, make: Callable[[], pd.DataFrame], kinds: tuple[str, ...] = ("CSV", "Excel", "JSON")
+) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"{title}:", width="content")
+        for kind in kinds:
+            extension, write = _WRITERS[kind]
+            download(kind, f"{stem}.{extension}", partial(lambda write: write(make()), write))

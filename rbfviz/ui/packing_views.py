@@ -1,0 +1,110 @@
+"""The parts of the Packings page."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from rbfviz.algorithms import ALGORITHMS, PackOptions
+from rbfviz.dataset import Dataset
+from rbfviz.figures import packings as drawing
+from rbfviz.formats import exports
+from rbfviz.instance import Instance
+from rbfviz.optima import known_optima
+from rbfviz.packing import Packing
+from rbfviz.policy import explain
+from rbfviz.ui import components, learning, state, waiting, widgets
+from rbfviz.ui.text import literal
+from rbfviz.words import listed, shortened
+
+_FEW_BINS = 45  # more than these get a slider to zoom in with
+_MOST_EXPLAINED_ITEMS = 50_000
+
+
+def most_different(dataset: Dataset, names: Sequence[str], options: PackOptions, jump: bool) -> None:
+    """Buttons for the instances on which the algorithms' numbers of bins are furthest apart."""
+    bins = np.array([run.bins for run in learning.runs(dataset, names, options)])
+    spread = np.ptp(bins, axis=0)
+    # Of equal differences, the one among the fewest bins is the easiest to see.
+    top = [at for at in np.lexsort((bins.min(axis=0), -spread))[:4].tolist() if spread[at] > 0]
+    if not top:
+        st.info("These algorithms use the same number of bins on every instance.")
+        return
+    if jump:
+        state.put(instance=top[0] + 1)
+        st.session_state["differences"] = "shown"
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Furthest apart:", width="content")
+        for at in top:
+            label = (
+                f"{literal(shortened(dataset[at].name, 20))} ({bins[:, at].min():,} to {bins[:, at].max():,})"
+            )
+            st.button(
+                label, f"differs-{at}", type="tertiary", on_click=state.put, kwargs={"instance": at + 1}
+            )
+
+
+def optimum_sentence(
+    instance: Instance, packings: Mapping[str, Packing], best: Packing | None
+) -> tuple[int, str]:
+    """A lower bound, and a sentence on what is known of the optimum."""
+    known = known_optima([instance])
+    lower = int(known.lower[0])
+    upper = min(int(known.upper[0]), *(packing.bin_count for packing in packings.values()))
+    reason = literal(best.proof) if best is not None and best.proven_bound == lower else ""
+    if lower == upper:
+        return lower, f"**The optimum is {lower:,} (proven).** {reason}"
+    return lower, f"**The optimum is between {lower:,} and {upper:,}**, so a bound stands in for it. {reason}"
+
+
+def bins(packings: Mapping[str, Packing], bound: int) -> None:
+    lanes = [drawing.Lane.of(ALGORITHMS[name].label, packing) for name, packing in packings.items()]
+    most = max(lane.bin_count for lane in lanes)
+    last = min(state.get("last_bin"), most)
+    window = (min(state.get("first_bin"), last), last)
+    figure = drawing.packings_figure(lanes, bound, window)
+    components.chart(figure, "Packings", (lanes[0].instance.digest, window))
+    if most > _FEW_BINS or window != (1, most):
+        tie = widgets.tied(
+            f"window-{most}", window, lambda ends: state.put(first_bin=ends[0], last_bin=ends[1])
+        )
+        if most > 1:
+            st.slider("Bins shown: narrow this to see the sizes", 1, most, **tie)
+    if drawing.is_summarised(lanes, *window):
+        st.caption(
+            f"Drawn in summary. Items appear with at most {drawing.MAX_BINS} bins and "
+            f"{drawing.MAX_ITEMS:,} items in view."
+        )
+    if cut_short := [ALGORITHMS[name].label for name, packing in packings.items() if packing.work_limit_hit]:
+        st.warning(
+            f"{listed(cut_short)}: the search hit its work limit, so some bins could have been fuller."
+        )
+
+
+def policy_decisions(instance: Instance, options: PackOptions) -> None:
+    st.subheader("The slack that the policy chose, and why", anchor=False)
+    if len(instance) > _MOST_EXPLAINED_ITEMS:
+        st.caption(f"Listed only for instances of at most {_MOST_EXPLAINED_ITEMS:,} items.")
+        return
+    policy, seed, passes = options.policy, options.seed, options.passes
+    assert policy is not None
+    key = (instance, policy.digest, seed, passes)
+    decisions = waiting.result(
+        "Explaining", key, lambda _: explain(instance, policy, seed, passes), len(instance)
+    )
+    rows = ({"Bin": number, "Slack": each.slack, "Why": each.why} for number, each in enumerate(decisions, 1))
+    components.table(pd.DataFrame(rows), "The policy's decisions", height=min(290, 38 + 35 * len(decisions)))
+
+
+def downloads(instance: Instance, packings: Mapping[str, Packing]) -> None:
+    every = list(packings.values())
+    with st.container(horizontal=True):
+        components.table_downloads(
+            "Packings", "packings", lambda: exports.packings_table(every), ("CSV", "Excel")
+        )
+        components.download("JSON", "packings.json", lambda: exports.packings_to_json(every))
+        components.download(
+            "The instance (BPP)", f"{instance.name}.BPP", lambda: exports.instance_to_bpp(instance)
+        )

@@ -1,0 +1,55 @@
+"""Optima, worked out in the background while a page shows what is known so far."""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from typing import TypeVar
+
+from rbfviz import warm_up
+from rbfviz.dataset import Dataset
+from rbfviz.executor import Progress, run_batch
+from rbfviz.instance import Instance
+from rbfviz.optima import Optima, find_optima, known_optima, optimal_packing
+from rbfviz.packing import Packing
+from rbfviz.ui import state, waiting
+
+Result = TypeVar("Result")
+_QUICK_SECONDS = 0.3
+
+
+def once_compiled(work: Callable[[Progress], Result]) -> Callable[[Progress], Result]:
+    """Compiling must not use up the solver's time limit."""
+
+    def wait_then_work(progress: Progress) -> Result:
+        warm_up.READY["solver"].wait()
+        return work(progress)
+
+    return wait_then_work
+
+
+def optima(dataset: Dataset) -> Optima:
+    """What is known now. Until that is all there is to know, this draws a progress bar."""
+    waiting.result("Working out bounds", dataset.digest, lambda _: known_optima(dataset))
+    limit = state.get("time_limit")
+    work = once_compiled(partial(find_optima, dataset, limit))
+    waiting.background("Proving optima", (dataset.digest, limit), work)
+    return known_optima(dataset)
+
+
+def optimal(instance: Instance) -> Packing:
+    return waiting.result(*_job(instance))
+
+
+def optimal_if_ready(instance: Instance) -> Packing | None:
+    return waiting.background(*_job(instance), wait=0.3, patience=6)
+
+
+def _job(instance: Instance) -> tuple[str, Hashable, Callable[[Progress], Packing], int]:
+    limit = state.get("time_limit")
+
+    def work(_: Progress) -> Packing:
+        quick = optimal_packing(instance, min(limit, _QUICK_SECONDS))  # most need no turn in the slow queue
+        if quick.proven_optimal:
+            return quick
+        return run_batch(partial(optimal_packing, time_limit=limit), [instance], slow=True)[0]
+
+    return "Finding the optimum", (instance, limit), once_compiled(work), len(instance)

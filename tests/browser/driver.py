@@ -1,0 +1,155 @@
+"""A real server and real Chromium, for the browser tests, the benchmarks and the screenshots."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
+PAGES += ["lesson", "steps", "play", "experiments", "reproduce"]
+LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
+PATIENCE_MS = 120_000  # the first start compiles every kernel
+
+expect.set_options(timeout=PATIENCE_MS)
+
+_IS_IDLE = """() => {
+  const app = document.querySelector('[data-testid="stApp"]');
+  const busy = '[data-stale="true"], [data-testid="stSkeleton"], [data-testid="stPlotlyChart"]:not(:has(.main-svg))';
+  const text = document.body.innerText;
+  const idle = app?.dataset.testScriptState === "notRunning" && document.querySelector("h1")
+    && !document.querySelector(busy + ', [data-testid="stProgress"]') && !text.includes("Waiting for the packing code");
+  window.idleSince = idle ? window.idleSince ?? performance.now() : null;
+  return idle && performance.now() - window.idleSince > 350;
+}"""
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+    log: Path
+
+
+@contextmanager
+def dashboard(command=None, folder=ROOT, **environment):
+    """Runs `streamlit run app.py`, or `command` with a port after it, on a free port of this machine."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = command or [
+        sys.executable,
+        "-m",
+        "streamlit",
+        "run",
+        "app.py",
+        "--server.headless=true",
+        "--server.port",
+    ]
+    with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "log").open("w") as log:
+        # Fetching reads an empty folder, so that nothing here can reach for the internet.
+        variables = os.environ | {"RBFVIZ_CACHE": scratch, "RBFVIZ_SOURCE": scratch} | environment
+        process = subprocess.Popen([*command, str(port)], cwd=folder, env=variables, stdout=log, stderr=log)
+        try:
+            while not _listens(port):
+                assert process.poll() is None, Path(log.name).read_text()
+                time.sleep(0.03)
+            yield Server(f"http://localhost:{port}", process, Path(log.name))
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def chromium_path(playwright):
+    """A Chromium on the PATH, or Playwright's own; None if there is neither."""
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    found = [*filter(None, map(shutil.which, names)), playwright.chromium.executable_path]
+    return next((path for path in found if Path(path).exists()), None)
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=chromium_path(playwright), args=["--disable-quic"])
+
+
+class Visit:
+    """One person at one browser window. It notes script errors, and blocks and notes requests to other hosts."""
+
+    def __init__(self, browser, url, viewport=LAPTOP, **options):
+        self.url, self.outside, self.errors = url, [], []
+        self.context = browser.new_context(viewport=viewport, **options)
+        self.context.route(lambda address: urlsplit(address).hostname not in ("localhost", None), self._block)
+        self.page = self.context.new_page()
+        self.page.set_default_timeout(PATIENCE_MS)
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+
+    def _block(self, route):
+        self.outside.append(route.request.url)
+        route.abort()
+
+    def open(self, path=""):
+        self.page.goto(f"{self.url}/{path}")
+        return self.settle()
+
+    def settle(self):
+        self.page.evaluate("window.idleSince = null")
+        self.page.wait_for_function(_IS_IDLE, polling=50)
+        assert not self.page.get_by_test_id("stException").all_inner_texts()
+        return self
+
+    def go(self, title):
+        self.page.locator(".st-key-menu").get_by_role("link", name=title).click()
+        expect(self.page).to_have_title(f"{title} · rbfviz")
+        return self.settle()
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name).first.click()
+        return self.settle()
+
+    def tick(self, text):
+        """For a tab, a toggle or one of a row of options."""
+        self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
+        return self.settle()
+
+    def fill(self, label, value):
+        box = self.page.get_by_label(label, exact=True).locator("visible=true").first
+        box.fill(str(value))
+        box.press("Enter")
+        return self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).first.click()
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
+    def upload(self, *files):
+        """Each is a path, or a name and its bytes."""
+        named = [(each.name, each.read_bytes()) if isinstance(each, Path) else each for each in files]
+        sent = [
+            {"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in named
+        ]
+        with self.page.expect_response(lambda response: "upload_file" in response.url):
+            self.page.locator("input[type=file]").set_input_files(sent)
+        return self.settle()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).first.click()
+        return started.value.suggested_filename, Path(started.value.path()).read_bytes()
+
+    @property
+    def text(self):
+        return self.page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
