@@ -39,9 +39,8 @@ def _evidence(policy: Policy, state: int) -> str:
     trials = f"{counted(policy.trials[state], 'trial')} of this state"
     if policy.actions[state] == 0:
         return f"as no larger slack looks better after {trials}"
-    return (
-        f"which after {trials} it expects to save {policy.savings[state]:.2g} bins a packing against no slack"
-    )
+    saving = f"{policy.savings[state]:.3f}" if policy.savings[state] >= 0.001 else "under 0.001"
+    return f"which after {trials} it expects to save {saving} bins a packing against no slack"
 
 
 def _varied(best: Pass, action: int) -> str:

@@ -48,27 +48,26 @@ def play_episodes(
         items, capacity = sizes[starts[episode] : starts[episode + 1]], capacities[episode]
         for state in range(STATES):
             actions[state] = below(rng, ACTIONS) if uniform(rng) < thetas[episode] else memory.greedy[state]
-        cost, log = _pack(items, capacity, actions, rules.last_bin_weight)
-        reward = _pack(items, capacity, no_slack, rules.last_bin_weight)[0] - cost
+        log = roll_out(items, capacity, actions, GREEDY)[1]
+        cost = _cost(log, capacity, rules)
+        reward = _cost(roll_out(items, capacity, no_slack, GREEDY)[1], capacity, rules) - cost
 
         # One bin's slack rarely changes the count, so an action is tried wherever its state comes up.
         tried = _any_state_met(log, rng)
         played = actions[tried]
         for action in range(ACTIONS):
-            actions[tried] = action
-            costs[action] = (
-                cost if action == played else _pack(items, capacity, actions, rules.last_bin_weight)[0]
-            )
-        learn(memory, tried, costs, rules)
+            actions[tried], costs[action] = action, cost
+            if action != played:
+                costs[action] = _cost(roll_out(items, capacity, actions, GREEDY)[1], capacity, rules)
+        _learn(memory, tried, costs, rules)
         results[episode, 0], results[episode, 1], results[episode, 2] = reward / len(log), len(log), tried
     return results
 
 
-@kernel
-def _pack(sizes: Ints, capacity: int, actions: Ints, last_bin_weight: float) -> tuple[float, Ints]:
-    """A packing's cost and its log. An emptier last bin costs less: it is nearer to not being needed."""
-    log = roll_out(sizes, capacity, actions, GREEDY)[1]
-    return len(log) + last_bin_weight * log[len(log) - 1, TOTAL] / capacity, log
+@helper
+def _cost(log: Ints, capacity: int, rules: Rules) -> float:
+    """The bins, and a little for the last one's load: an emptier one is nearer to not being needed."""
+    return len(log) + rules.last_bin_weight * log[len(log) - 1, TOTAL] / capacity
 
 
 @helper
@@ -87,7 +86,7 @@ def _any_state_met(log: Ints, rng: Words) -> int:
 
 
 @helper
-def learn(memory: Memory, tried: int, costs: Floats, rules: Rules) -> None:
+def _learn(memory: Memory, tried: int, costs: Floats, rules: Rules) -> None:
     """Add one trial. Q is a state's mean saving, drawn toward the mean of all states while trials are few."""
     memory.trials[tried] += 1
     for action in range(ACTIONS):

@@ -1,5 +1,7 @@
 """One packing by a table of actions. Training, packing and explaining all use this kernel."""
 
+from typing import Any
+
 import numpy as np
 
 from rbfviz.arrays import Ints
@@ -19,7 +21,7 @@ def roll_out(sizes: Ints, capacity: int, actions: Ints, variation: Variation) ->
     stock = new_stock(sizes, capacity)
     bin_of, log = np.empty(len(sizes), np.int64), np.empty((len(sizes), 6), np.int64)
     no_trace = np.empty((0, 3), np.int64)
-    forced = np.int64(1)  # a plain literal would compile the search a second time
+    forced: Any = np.int64(1)  # a plain literal would compile the search a second time
     bins, limit_hit = 0, False
     while stock.state[ITEMS_LEFT] > 0:
         items, total = stock.state[ITEMS_LEFT], stock.state[TOTAL_LEFT]

@@ -8,7 +8,7 @@ import numpy as np
 
 from rbfviz.arrays import Floats, Ints
 from rbfviz.core.rng import new_rng
-from rbfviz.executor import Progress, Stopped, stop_requested
+from rbfviz.executor import Progress, check_stop
 from rbfviz.instance import Instance
 from rbfviz.mapping import Selection, select_validation
 from rbfviz.policy.actions import ACTIONS
@@ -64,8 +64,7 @@ def train_policy(
     history: list[PolicyEpisode] = []
     snapshots = []
     for last in kept.tolist():  # one compiled call plays all the episodes up to the next snapshot
-        if stop_requested():
-            raise Stopped
+        check_stop()
         numbers = range(len(history), last + 1)
         sources = [selection.chosen[number % len(validation)] for number in numbers]
         thetas = [parameters.theta(number) for number in numbers]
