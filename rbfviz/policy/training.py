@@ -80,7 +80,7 @@ def train_policy(
     columns = memory.greedy, memory.trials, memory.q_table.max(axis=1)
     return PolicyTraining(
         policy=Policy(*(tuple(column.tolist()) for column in columns)),
-        q_table=memory.q_table,
+        q_table=_tried_rows(memory),
         visits=_visits(memory),
         history=history,
         snapshot_episodes=kept,
@@ -107,6 +107,11 @@ def _visits(memory: Memory) -> Ints:
     return np.repeat(memory.trials[:, None], ACTIONS, axis=1)
 
 
+def _tried_rows(memory: Memory) -> Floats:
+    """Q, with zeros for a state never tried: its row is only a copy of the mean of all states."""
+    return np.where(memory.trials[:, None] > 0, memory.q_table, 0.0)
+
+
 def _snapshot(memory: Memory) -> tuple[np.ndarray, ...]:
     greedy = np.where(memory.trials > 0, memory.greedy, -1)
-    return memory.q_table.astype(np.float32), _visits(memory) > 0, greedy
+    return _tried_rows(memory).astype(np.float32), _visits(memory) > 0, greedy

@@ -45,7 +45,7 @@ def test_learning_matches_the_plain_version():
         trials.append((episode.state, smooth[0] - smooth))
         prior = settings.prior_trials * np.mean([saving for _, saving in trials], axis=0)
         own = [[saving for tried, saving in trials if tried == state] for state in range(STATES)]
-        expected = [(sum(each) + prior) / (len(each) + settings.prior_trials) for each in own]
+        expected = [bool(each) * (sum(each) + prior) / (len(each) + settings.prior_trials) for each in own]
         np.testing.assert_allclose(recorded, expected, atol=1e-6)
         # Rounding may break a tie either way, so go on from the kernel's own choice.
         greedy = train_policy(dataset, 5, settings, episodes=len(trials)).policy.actions
@@ -58,7 +58,7 @@ def test_the_last_snapshot_is_the_policy():
     actions, tried = np.array(trained.policy.actions), trained.visits.any(axis=1)
     assert 0 < tried.sum() < STATES and actions.any()
     assert (trained.greedy_snapshots[-1] == np.where(tried, actions, -1)).all()
-    assert (trained.q_table.argmax(axis=1) == actions).all()
+    assert (trained.q_table.argmax(axis=1) == actions)[tried].all() and not trained.q_table[~tried].any()
     assert len(set(actions[~tried])) == 1, "untried states share the default"
     assert trained.q_snapshots.shape == trained.visited_snapshots.shape == (200, STATES, ACTIONS)
     assert (len(trained.history), trained.snapshot_episodes[-1], calls[-1]) == (450, 449, (450, 450))
