@@ -1,7 +1,7 @@
 """A header of item count and capacity, in either order, then sizes or rows of size and quantity."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rbfviz.errors import InputError
 from rbfviz.formats.block import Block
@@ -32,11 +32,11 @@ def find_header(block: Block, layout: str | None = None) -> Header | None:
             continue
         is_paired = header.rows > 0 and held % 2 == 0 and block.has_rows_of(2, header.rows)
         if is_paired and (2 * count == held or count == _sum(values[header.length + 1 :: 2])):
-            return Header(
-                header.layout, header.capacity_at, header.count_at, header.length, header.rows, True
-            )
+            return replace(header, paired=True)
         if count == held:
             return header
+        if count == held - 1 and header.length == 2 and values[2] == "-1":  # no best solution is known
+            return replace(header, length=3)
     return None
 
 

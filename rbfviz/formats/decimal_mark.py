@@ -52,7 +52,7 @@ def _likelier_mark(drafts: list[Draft], context: Context, as_decimals: str) -> s
     fitting = [mark for mark in _OTHER if _all_fit(drafts, context, mark)]
     if len(fitting) == 1:
         return fitting[0]
-    if not fitting or (context.separator == "," and as_decimals == "comma"):
+    if not fitting or context.separator == ",":
         return "point"
     roomy = any(_capacity(draft, context, "point") >= 1000 for draft in drafts)
     if as_decimals == "point" and context.separator != ";" and not roomy and doubtful:

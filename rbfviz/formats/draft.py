@@ -32,8 +32,11 @@ class Context:
 
     options: ReadOptions = field(default_factory=ReadOptions)
     budget: Budget = field(default_factory=Budget)
+    file: str = ""  # its extension only ever breaks a tie
     layout: str = ""
     separator: str = ""  # between values; it hints at the decimal mark
+    has_stated_capacity: bool = False
+    has_named_sizes: bool = False
     columns: dict[str, str] = field(default_factory=dict)
     available_columns: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -46,6 +49,12 @@ class Context:
         note = f"{NOT_MODELLED}{what}."
         if note not in self.notes and len(self.notes) < 2 * _MAX_NOTES:
             self.notes.append(note)
+
+    def unmodelled(self, what: str, place: str = "") -> None:
+        """Something that a packing would have to respect, so it takes the user's word to go on without."""
+        if not self.options.ignore_unmodelled:
+            raise NeedsChoice(f"rbfviz does not model {what}", "ignore_unmodelled", place=place)
+        self.not_modelled(what)
 
     def one_capacity(self, capacities: Sequence[Value], place: str = "") -> Value | None:
         """The capacity among these; if they differ, the user has to have given one."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rbfviz.errors import InputError
-from rbfviz.limits import MAX_INSTANCES, MAX_TOTAL_ITEMS
+from rbfviz.limits import MAX_INSTANCES, MAX_ITEMS, MAX_TOTAL_ITEMS
 
 MAX_FILE_BYTES = 64 * 2**20
 MAX_UNPACKED_BYTES = 128 * 2**20
@@ -12,10 +12,15 @@ MAX_FILES = MAX_INSTANCES
 
 MAX_LINES = 12_000_000
 MAX_WORDED_LINES = 100_000  # names, labels and comments in a text file that is not a table
-MAX_ROWS = 2_100_000
+MAX_ROWS = MAX_ITEMS
 MAX_COLUMNS = 1_000
 MAX_CELLS = 12_000_000
+MAX_WORKBOOK_CELLS = 3_000_000
+MAX_WORKBOOK_STYLES = 500_000  # XML tags in any one part but the cells
+
 MAX_JSON_DEPTH = 32
+MAX_JSON_CONTAINERS = MAX_ITEMS
+MAX_LOOSE_JSON_LETTERS = 2_000_000  # a longer file was written by a program, and has to be strict JSON
 
 MAX_NUMBER_LENGTH = 60
 MAX_EXPONENT = 30

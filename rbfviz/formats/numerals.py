@@ -58,12 +58,22 @@ def parse(value: Value, decimal: str = "point") -> tuple[float, str]:
 
 
 def is_number(value: Value) -> bool:
+    if isinstance(value, str) and (not value or value[0].isalpha() or value.isdecimal()):
+        return value.isdecimal()
     return not (math.isnan(parse(value, "point")[0]) and math.isnan(parse(value, "comma")[0]))
+
+
+def magnitude(value: object) -> float:
+    """The number under whichever decimal mark suits it, or 0: good for weighing a layout, not for reading."""
+    text = value if isinstance(value, int | float) else str(value)
+    return next((number for mark in _PATTERNS if not math.isnan(number := parse(text, mark)[0])), 0)
 
 
 def as_count(value: Value) -> int | None:
     """The value if it is written as a whole number, as a header's item count is."""
     text = str(value)
+    if len(text) <= 18 and text.isdecimal():
+        return int(text)
     if len(text) > 18 or not re.fullmatch(r"\d+(?:\.0{1,2})?|[1-9]\d{0,2}(?:[,.]\d{3})+", text):
         return None
     return int(re.sub(r"\.0{1,2}$|[,.]", "", text))

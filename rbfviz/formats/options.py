@@ -12,6 +12,7 @@ LAYOUTS = {
     "size-count": "rows of size and quantity",
     "count-first": "item count, capacity, sizes",
     "capacity-first": "capacity, item count, sizes",
+    "capacity-sizes": "capacity, then sizes",
     "collection": "named instances, one after another",
     "or-library": "OR-Library problems",
     "vpsolver": "VPSolver data",

@@ -1,9 +1,15 @@
 """Rows of two numbers: a size and its quantity, or an item's number and its size."""
 
+import math
+from collections.abc import Sequence
+from statistics import median
+
 from rbfviz.formats.block import Block
-from rbfviz.formats.draft import Context, Draft
-from rbfviz.formats.numerals import parse
+from rbfviz.formats.draft import Context, Draft, Value
+from rbfviz.formats.numerals import as_count, magnitude
 from rbfviz.formats.options import NeedsChoice
+
+_SAMPLE = 200
 
 
 def read_pairs(block: Block, start: int, context: Context, capacity: str | None = None) -> Draft:
@@ -12,25 +18,40 @@ def read_pairs(block: Block, start: int, context: Context, capacity: str | None 
     draft = Draft(first, lambda row: block.place(start + 2 * row), capacity, quantities=second)
     options, numbered = context.options, is_numbering(first)
     chosen = str(options.size_column)
-    if chosen == "2" or (chosen != "1" and numbered and first[0] == "0"):
+    room = magnitude(capacity or options.capacity) or math.inf
+    context.available_columns, context.columns = ["1", "2"], {"size": "1", "quantity": "2"}
+    if chosen not in ("1", "2") and numbered and options.layout != "size-count":
+        largest = max(map(magnitude, second[:_SAMPLE]))
+        if first[0] == "0" or len(first) > room or (len(first) >= 5 and len(first) < largest <= room):
+            chosen = "2"
+        elif largest <= room and not (len(first) > 3 and len(first) >= room / 2 and largest < room / 2):
+            question = (
+                "the first column counts 1, 2, 3: is it the sizes, or item numbers with the sizes second?"
+            )
+            raise NeedsChoice(question, "size_column", ["1", "2"], place=block.place(start))
+    if chosen == "2":
         counted = options.quantity_column == "1" or not (numbered or options.quantity_column == "none")
         draft.sizes, draft.quantities = second, first if counted else None
         context.columns = {"size": "2", "quantity": "1"} if counted else {"size": "2"}
         context.note(f"Each row is read as {'a quantity' if counted else 'an item number'} and a size.")
-    elif chosen != "1" and numbered and not options.layout and _could_be_sizes(second, capacity):
-        question = "the first column counts 1, 2, 3: is it the sizes, or item numbers with the sizes second?"
-        raise NeedsChoice(question, "size_column", ["1", "2"], place=block.place(start))
     elif options.quantity_column == "none":
-        draft.quantities = None
+        draft.quantities, context.columns = None, {"size": "1"}
     return draft
 
 
-def is_numbering(values: list[str]) -> bool:
+def is_numbering(values: Sequence[Value], shortest: int = 3) -> bool:
     """Whether these count up from 0 or from 1."""
-    if len(values) < 3 or values[0] not in ("0", "1"):
+    if len(values) < shortest or (start := str(values[0])) not in ("0", "1"):
         return False
-    return all(value == str(number) for number, value in enumerate(values, start=int(values[0])))
+    return all(str(value) == str(number) for number, value in enumerate(values, start=int(start)))
 
 
-def _could_be_sizes(values: list[str], capacity: str | None) -> bool:
-    return capacity is None or not any(parse(value)[0] > parse(capacity)[0] for value in set(values))
+def look_like_quantities(sizes: Sequence[Value], others: Sequence[Value]) -> bool:
+    """Whether `others` are whole numbers far smaller than the sizes, which are then mostly distinct."""
+    sizes, counts = sizes[:_SAMPLE], [as_count(value) for value in others[:_SAMPLE]]
+    if None in counts:
+        return False
+    numbers = list(map(magnitude, sizes))
+    if any(number % 1 for number in numbers):
+        return True
+    return 3 * median(filter(None, [*counts, 1])) <= median(numbers) and 2 * len(set(sizes)) > len(sizes)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from zipfile import ZipFile
 
 from rbfviz.errors import InputError
 from rbfviz.formats import archives, limits
@@ -12,6 +13,7 @@ from rbfviz.formats.draft import Context, Draft
 from rbfviz.formats.excel import is_workbook, read_workbook
 from rbfviz.formats.limits import Budget, SharedLimitError
 from rbfviz.formats.options import NotInstances, ReadOptions
+from rbfviz.formats.own_files import ZIP_COMMENT
 from rbfviz.formats.report import FileReport, Reading
 from rbfviz.instance import Instance
 
@@ -19,7 +21,8 @@ _SYSTEM_FILE = re.compile(
     r"(^|/)(\.[^./]|__MACOSX/|__pycache__/|~\$|thumbs\.db$|desktop\.ini$)", re.IGNORECASE
 )
 _DOCUMENT = re.compile(
-    r"(^|/)(read_?me|liesmich|licen[cs]e|copying|changelog|(sha\d*|md5)sums?)([._ -][^/]*)?$", re.IGNORECASE
+    r"(^|/)(read_?me|liesmich|lisez_?moi|leeme|licen[cs]e|copying|changelog|(sha\d*|md5)sums?)([._ -][^/]*)?$",
+    re.IGNORECASE,
 )
 _NOT_DATA = re.compile(
     r"\.(md|rst|tex|html?|docx?|pptx?|py|ipynb|java|c|cpp|h|m|r|jl|js|sh|mzn|log|sol)$", re.I
@@ -80,7 +83,7 @@ class _Walk:
         self.reading = Reading()
 
     def visit(self, path: str, content: Callable[[], bytes], depth: int, among_others: bool) -> None:
-        context = Context(self.options, self.budget)
+        context = Context(self.options, self.budget, path)
         try:
             self._open(path, content(), depth, context)
         except SharedLimitError:
@@ -103,7 +106,9 @@ class _Walk:
         elif archives.is_zip(data):
             archive = archives.open_zip(data, self.budget)
             if is_workbook(archive):
-                self._add(path, read_workbook(archive, context), context)
+                self._add(path, read_workbook(data, archive, context), context)
+            elif archive.comment == ZIP_COMMENT:
+                self._visit_exported(path, archive, depth)
             else:
                 self._visit_members(path, archives.zip_members(archive), depth)
         else:
@@ -119,6 +124,16 @@ class _Walk:
                 self.reading.reports.append(FileReport(f"{path}/{name}", skipped=reason))
             else:
                 self.visit(f"{path}/{name}", content, depth + 1, among_others=True)
+
+    def _visit_exported(self, path: str, archive: ZipFile, depth: int) -> None:
+        """Our own zip keeps the order of its instances, and the names that a file cannot have."""
+        self.budget.add_files(len(archive.infolist()))
+        for name, content in archives.zip_members(archive):
+            before = len(self.reading.instances)
+            self.visit(f"{path}/{name}", content, depth + 1, among_others=True)
+            if len(self.reading.instances) == before + 1 and (entry := archive.NameToInfo.get(name)):
+                instance = self.reading.instances[-1]
+                instance.name = entry.comment.decode(errors="replace") or instance.name
 
     def _add(self, path: str, drafts: list[Draft], context: Context) -> None:
         stem = stem_of(base_name(path)) or "instance"

@@ -1,0 +1,86 @@
+"""A text as its lines of words, each with the numbers that follow it."""
+
+import re
+from dataclasses import dataclass
+
+from rbfviz.formats import limits
+from rbfviz.formats.vocabulary import CLEAR, meaning
+
+_NOT_A_VALUE = r"(?:#(?:n/a|nv|value!|ref!|div/0!|name\?|num!|wert!)|nan|n/?a|null|none|-?inf(?:inity)?)"
+_MARK = r"(?:#|//|%|--(?!\d)|!|;(?![\d;\s]*+$)|/\*)"
+# A line that starts with a letter, a comment mark, or a quoted name; never with a number.
+_WORDED = re.compile(
+    rf"""(?im)^(?![ \t"]*+{_NOT_A_VALUE}(?![^\s,;"]))(?=[ \t,;|"'(\[*•=<>-]*+[^\W\d]|[ \t"]*+{_MARK}|[ \t]*+'\d[^'\n]*+'[ \t]*+$)(.+)"""
+)
+_COMMENT = re.compile(rf'[ \t"]*+{_MARK}[#/%*!;\s-]*')
+_REMARK = re.compile(r"(?m)(?<=[\d;\]])[ \t,;]*+(?:#(?![A-Z/0]+[!?A])|//|(?<=[ \t;])%(?=.*\w)|(?<=\s)-- ).*")
+_RULE = re.compile(r"(?m)^[ \t]*+(?:[-=_*~+|]{3,}+|`{3}\w*)[ \t,;]*+$")
+_KEY_AFTER = re.compile(r"[ \t]*(\d[\d.,]*)[ \t,;=:(#/%<-]+([^\W\d][^\d\n]{0,60})")
+_DIGIT_TITLE = re.compile(r"[ \t\"]*\d[\d./-]*(?:_\w|[ \t]?[^\W\d]{1,30}[ _][^\W\d]{2}|[-/.]\d+[-/.]\d)")
+
+
+@dataclass
+class Passage:
+    words: str  # empty for the numbers that open a file
+    line: int
+    numbers: str  # starts on the same line as the words
+    is_comment: bool = False
+
+
+def split_passages(text: str) -> list[Passage]:
+    if not re.search(r"[^\d\s.,]", text):
+        return [Passage("", 1, text)]
+    if "/*" in text:
+        text = re.sub(r"(?s)/\*(.*?)(?:\*/|\Z)", _as_line_comments, text)
+    *start, rest = text.split("\n", 8)
+    text = "\n".join([*(_key_first(line, at < 2) for at, line in enumerate(start)), rest])
+    text = _RULE.sub("", text)
+    title = ""
+    if _DIGIT_TITLE.match(text) and "\n" in text and not re.search(r"#|//|%", start[0]):
+        title, text = start[0], text[len(start[0]) :]
+    pieces = _WORDED.split(text, limits.MAX_WORDED_LINES + 1)
+    limits.require_within(len(pieces) // 2, limits.MAX_WORDED_LINES, "lines with words outside a table")
+    passages, line = [], 1
+    for words, numbers in zip([title, *pieces[1::2]], pieces[::2], strict=True):
+        comment = _COMMENT.match(words)
+        words = _without_remarks(words[comment.end() if comment else 0 :]).strip(" \t")
+        if words or numbers.strip() or (comment and passages):
+            passages.append(Passage(words, line, _without_remarks(numbers), bool(comment)))
+        line += numbers.count("\n")
+    return passages
+
+
+def without_comments(passages: list[Passage], keep: frozenset[int] = frozenset()) -> list[Passage]:
+    """Join the numbers on both sides of every comment but those on the lines to keep."""
+    runs: list[list[Passage]] = []
+    for passage in passages:
+        if passage.is_comment and passage.line not in keep:
+            passage = Passage("", passage.line, passage.numbers)
+            if runs:
+                runs[-1].append(passage)
+                continue
+        runs.append([passage])
+    return [
+        Passage(run[0].words, run[0].line, "".join(each.numbers for each in run), run[0].is_comment)
+        for run in runs
+    ]
+
+
+def _without_remarks(text: str) -> str:
+    return _REMARK.sub("", text) if any(mark in text for mark in ("#", "//", "%", "--")) else text
+
+
+def _as_line_comments(comment: re.Match[str]) -> str:
+    alone = comment.string[comment.end() : comment.end() + 1] in ("\n", "")
+    return "# " + comment[1].replace("\n", "\n# ") if alone else "\n" * comment[1].count("\n")
+
+
+def _key_first(line: str, is_first: bool) -> str:
+    """From "20 # capacity" or "8 items" to the usual order."""
+    if found := _KEY_AFTER.fullmatch(line):
+        role, strength, _, exact = meaning(found[2])
+        if exact and role in ("capacity", "count", "best", "unmodelled") and (is_first or strength >= CLEAR):
+            return f"{found[2]}: {found[1]}"
+        if exact and role in ("item", "quantity") and is_first and found[2].strip(" )").endswith("s"):
+            return f"number of items: {found[1]}"
+    return line
