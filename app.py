@@ -26,8 +26,8 @@ STAGES = {
 
 shell.open_page("home", "A fuller bin can be a worse one", has_controls=False)
 st.markdown(
-    f"Eight items, bins of {EXAMPLE.capacity}. **Left:** the first bin is filled perfectly, which uses up both 4s. "
-    "**Right:** a bin is accepted once it reaches the red line, and the 4s are kept for later."
+    f"Eight items, bins of {EXAMPLE.capacity}. **Left:** a perfect first bin uses up both 4s. "
+    "**Right:** a bin that reaches the red line is full enough, so the 4s are kept for later."
 )
 
 stored = home_packings()
@@ -36,7 +36,7 @@ lanes = [
     for name, title in (("perfect", "Perfect bins"), ("slack", "A little slack"))
 ]
 components.chart(
-    packings_figure(lanes, stored["slack"]["lower_bound"], height=350), "Four bins against three"
+    packings_figure(lanes, stored["slack"]["lower_bound"], height=390), "Four bins against three"
 )
 
 st.markdown("The **Reinforced Bin Packing Framework** (Yang et al., 2021) learns that slack in three stages:")

@@ -41,7 +41,7 @@ saved = {run.algorithm: run.bins - champion.bins for run in runs if run is not c
 left, right = st.columns(2, gap="medium")
 with left:
     kind, groups = radar_groups(dataset)
-    st.markdown(f"**Optima found in each {kind}.** Further out is better.")
+    st.markdown(f"**Share of optima found in each {kind}.** Further out is better.")
     if len(groups) < 3:
         st.info("A radar chart needs at least three instances.")
     else:
@@ -49,19 +49,19 @@ with left:
             run.algorithm: [(run.bins == optima.lower)[at].sum() for at in groups.values()] for run in runs
         }
         components.chart(
-            radar_figure({name: len(at) for name, at in groups.items()}, found, 340), "Radar of optima"
+            radar_figure({name: len(at) for name, at in groups.items()}, found, 380), "Radar of optima"
         )
 if saved:
     with right:
         st.markdown(f"**{label}'s wins and losses.** On all other instances they tie.")
         by_label = {ALGORITHMS[name].label: each for name, each in saved.items()}
-        components.chart(tally_figure(label, by_label, 340), "Wins and losses")
-    rival = widgets.select("rival", among=saved, width=260)
+        components.chart(tally_figure(label, by_label, 380), "Wins and losses")
+    rival = widgets.select("rival", among=list(saved), width=260)
     figure = by_instance_figure(dataset, label, ALGORITHMS[rival].label, saved[rival])
     components.chart(figure, "Wins and losses by instance")
 
 by_instance = instance_table(dataset, runs, optima)
 components.table(by_instance, "Bins by instance", height=min(290, 38 + 35 * len(dataset)))
-with st.container(horizontal=True):
+with components.footer():
     components.table_downloads("Measures", "measures", lambda: metrics)
     components.table_downloads("By instance", "bins-by-instance", lambda: by_instance)

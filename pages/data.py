@@ -40,7 +40,7 @@ with summary:
     components.chart(figure, "Size distribution")
 
 components.table(table, "Instances", {"Mean": "%.6g"}, height=min(290, 38 + 35 * len(table)))
-with st.container(horizontal=True):
+with components.footer():
     components.download(
         "Instances in the BPP layout", "instances.zip", lambda: exports.instances_to_zip(dataset)
     )

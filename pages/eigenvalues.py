@@ -14,9 +14,9 @@ dataset = datasets.current()
 with controls:
     k = widgets.number("k", width=190)
     rule = widgets.select("rule", width=330)
-    instance = datasets.instance_picker(dataset)
+    position = datasets.instance_picker(dataset)
 
-seed, position = state.get("seed"), datasets.position(dataset)
+seed, instance = state.get("seed"), dataset[position]
 selection = waiting.result(
     "Mapping the eigenvalues",
     (dataset.digest, k, rule, seed),

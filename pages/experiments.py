@@ -42,7 +42,7 @@ else:
     if name is None:
         by_setting = {setting: name for name, setting in setting_names(kind).items()}
         with controls:
-            name = by_setting[widgets.select("sweep", among=by_setting, width=200)]
+            name = by_setting[widgets.select("sweep", among=list(by_setting), width=200)]
     about = SWEEPS.get(name, "One parameter is varied, and all the others keep their settings.")
     work = partial(sweep, dataset, parameters, name, seeds)
     experiment_views.show_contest(dataset, about, (name, parameters, *seeds), work)

@@ -6,9 +6,10 @@ from rbfviz.ui import datasets, learning, packing_views, shell, solving, widgets
 
 controls = shell.open_page("packings")
 dataset = datasets.current()
+opening = packing_views.opening_instance(dataset)
 with controls:
-    instance = datasets.instance_picker(dataset)
-    names = widgets.several("show", width=330)
+    instance = dataset[datasets.instance_picker(dataset, opening)]
+    names = widgets.several("show", width=300)
 if not names:
     st.info("Choose at least one algorithm.")
     st.stop()
@@ -18,7 +19,7 @@ options = learning.pack_options(dataset, names)
 with controls:
     if options.omega is not None and "rbf" in names:
         learning.omega_slider(options.omega)
-    widgets.number("passes", width=80)
+    widgets.number("passes", width=75)
     if st.button("Where do they differ most?", disabled=len(heuristics) < 2):
         st.session_state["differences"] = "asked"
 if "differences" in st.session_state and len(heuristics) > 1:

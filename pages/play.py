@@ -16,7 +16,7 @@ controls = shell.open_page("play")
 with controls:
     chosen = widgets.select("puzzle", width=280)
     if chosen == "mine":
-        instance = datasets.instance_picker(datasets.current())
+        instance = datasets.current()[datasets.instance_picker(datasets.current())]
     elif chosen == "fresh":
         st.button("Another one", icon=":material/casino:", on_click=state.another_fresh)
 if chosen == "fresh":

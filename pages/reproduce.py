@@ -69,6 +69,6 @@ else:
     st.table(grid, hide_index=True, height="content" if len(grid) < 20 else 380)
     st.markdown("\n".join(f"- {reason}" for reason in table.reasons()))
     st.caption(cells.MATCHING)
-    with st.container(horizontal=True):
+    with components.footer():
         components.table_downloads("This table", f"table{chosen}", table.as_rows, ("CSV", "Excel"))
         components.table_downloads("For a report", f"table{chosen}", table.side_by_side, ("LaTeX",))

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from rbfviz.algorithms import ALGORITHMS
-from rbfviz.recordings import record_episode, record_fit, record_race, record_search
+from rbfviz.recordings import record_episode, record_fit, record_race, record_search, telling_episode
 from rbfviz.ui import components, datasets, learning, shell, waiting, widgets
 
 READING = {
@@ -21,7 +21,7 @@ dataset = datasets.current()
 with controls:
     kind = widgets.segments("player")
     if kind in ("fit", "search", "race"):
-        instance = datasets.instance_picker(dataset, offer_example=True)
+        instance = datasets.instance_or_example(dataset)
 
 if kind == "fit":
     with controls:
@@ -38,13 +38,13 @@ elif kind == "search":
             learning.omega_slider(omega)
     packing = learning.packings(instance, [name], options)[name]
     with controls:
-        number = widgets.number("bin", high=packing.bin_count, width=130)
+        number = widgets.one_of("bin", packing.bin_count, width=130)
     search = partial(record_search, instance, number - 1, omega, options.seed, largest_first=name != "mbs")
     recording = waiting.result("Recording", (name, *search.args), lambda _: search())
 elif kind == "episode":
     training = learning.training(dataset)
     with controls:
-        number = widgets.number("episode", high=len(training.history), width=150)
+        number = widgets.one_of("episode", len(training.history), telling_episode(training) + 1, width=150)
     key = (learning.training_key(dataset, type(training.parameters)), number)
     recording = waiting.result("Recording", key, lambda _: record_episode(training, number - 1))
 elif kind == "run":

@@ -25,12 +25,17 @@ if agent == "rbf":
     )
 else:
     trained = learning.policy_training(dataset)
-    reading = "A row is a situation and a column is the slack for the next bin"
+    reading = "A cell is the bins saved by choosing that slack in that state"
 st.markdown(
     f"{reading}: blue is good, red is bad. Press Play to watch the table fill. {reward_trend(trained.history)}"
 )
 components.player(learning.run_recording(dataset, trained))
-if any(len(instance) > MAX_TRAINING_ITEMS for instance in trained.validation):
+if agent == "policy":
+    st.caption(
+        "A state describes the items left, if they went into the fewest bins that their total allows: the items per "
+        "bin, the spare room per bin, and the extra items a bin must hold beyond as many of the largest as fit."
+    )
+elif any(len(instance) > MAX_TRAINING_ITEMS for instance in trained.validation):
     st.caption(
         f"The agent trains on an even sample of {MAX_TRAINING_ITEMS:,} items from any larger instance."
     )
@@ -46,6 +51,6 @@ if isinstance(trained, Training):
     )
     components.chart(validation_figure(scores, trained.omega), "Validation bins against omega")
 
-with st.container(horizontal=True):
+with components.footer():
     components.table_downloads("Episodes", "episodes", lambda: pd.DataFrame(trained.history))
     shell.page_link("packings", "Next: pack with it")

@@ -127,7 +127,7 @@ SETTINGS: dict[str, Setting] = {
     "fit": Setting("ffd", "Rule", options=_algorithms("fit")),
     "search": Setting("mbs-prime", "Algorithm", options=_algorithms("slack") | {"rbf": "RBF"}),
     "bin": Setting(1, "Bin", low=1, high=MAX_ITEMS),
-    "episode": Setting(100, "Episode", low=1, high=MAX_EPISODES),
+    "episode": Setting(0, "Episode", high=MAX_EPISODES),  # from 1; 0 leaves it to the page
     "race": Setting(("ffd", "mbs-prime", "optimal"), "Two to four algorithms", high=4, options=_algorithms()),
     "step": Setting(1, "Step", low=1, high=8),
     "fresh": Setting(0, "Fresh instance", high=MAX_SEED),

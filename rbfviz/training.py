@@ -158,16 +158,21 @@ def reward_at_both_ends(history: Sequence[Any]) -> tuple[float, float]:
 
 
 def reward_trend(history: Sequence[Any]) -> str:
-    """A sentence on the reward. A change within its noise, or below 0.01 a bin, counts as flat."""
+    """A sentence on the reward. A change within its noise counts as flat."""
     first, last = reward_at_both_ends(history)
     tenth = len(history) // 10
-    if tenth < 2:
+    if tenth < max(2, len({each.instance for each in history})):
         return "There are too few episodes to see a trend in the reward."
-    variance = sum(
-        np.var([each.reward for each in end], ddof=1) for end in (history[:tenth], history[-tenth:])
+    # Instances earn very different rewards. That is not noise, so each one's own level is taken out.
+    ends = [*history[:tenth], *history[-tenth:]]
+    rewards, instances = np.array([(each.reward, each.instance) for each in ends]).T
+    for instance in np.unique(instances):
+        rewards[instances == instance] -= rewards[instances == instance].mean()
+    noise = max(
+        0.001, 2 * float(np.sqrt((rewards[:tenth].var(ddof=1) + rewards[tenth:].var(ddof=1)) / tenth))
     )
-    noise = max(0.01, 2 * float(np.sqrt(variance / tenth)))
-    trend = "stays flat" if abs(last - first) <= noise else "rises" if last > first else "falls"
+    change = rewards[tenth:].mean() - rewards[:tenth].mean()
+    trend = "stays flat" if abs(change) <= noise else "rises" if change > 0 else "falls"
     return (
         f"The reward per bin {trend}: {first:.3f} in the first tenth of the episodes, {last:.3f} in the last."
     )

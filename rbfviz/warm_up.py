@@ -25,10 +25,10 @@ _once = threading.Lock()
 def start() -> None:
     """Returns at once. Only the first call does anything."""
     if _once.acquire(blocking=False):
-        threading.Thread(target=_run, name="rbfviz-warm-up", daemon=True).start()
+        threading.Thread(target=run, name="rbfviz-warm-up", daemon=True).start()
 
 
-def _run() -> None:
+def run() -> None:
     try:
         for name, stage in STAGES.items():
             stage()

@@ -28,7 +28,7 @@ def played(recording):
 
 def tables(data):
     codes = np.frombuffer(base64.b64decode(data["cells"]), "<i2").reshape(
-        -1, len(data["rows"]), len(data["columns"])
+        -1, len(data["rows"]) * len(data.get("panels", [""])), len(data["columns"])
     )
     return np.where(codes == UNVISITED, 0, codes * data["unit"]), codes != UNVISITED
 

@@ -42,7 +42,7 @@ def with_type_size(original: Figure, size: int) -> Figure:
 
 
 def axis(title: str, **more: Any) -> dict[str, Any]:
-    return {"title": {"text": title, "standoff": 6}, "automargin": True, "zeroline": False, **more}
+    return {"title": {"text": title, "standoff": 12}, "automargin": True, "zeroline": False, **more}
 
 
 def plain(text: str, most: int = 60) -> str:

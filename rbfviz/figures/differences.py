@@ -38,7 +38,7 @@ def differences_figure(reference: str, differences: Mapping[str, Difference]) ->
     return figure(
         traces,
         130 + 36 * len(differences),
-        xaxis=axis(f"Bins per 100 instances, minus those of:<br>{plain(reference)}"),
+        xaxis=axis(f"Extra bins per 100 instances<br>over {plain(reference)}"),
         yaxis=axis("Method", range=[len(differences) - 0.5, -0.5], **names),
         shapes=[rule(0, palette.GREY)],
         showlegend=True,

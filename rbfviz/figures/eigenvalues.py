@@ -30,6 +30,7 @@ def eigenvalue_figure(
             "hovertext": [plain(dataset[position].name) for position in positions],
             "hovertemplate": "%{hovertext}<br>Eigenvalue %{y:.4f}<extra></extra>",
             "marker": marker,
+            "cliponaxis": False,
             "unselected": {"marker": {"opacity": 1}},
         }
 

@@ -56,13 +56,13 @@ def packings_figure(
     first, last = window or (1, max(lane.bin_count for lane in lanes))
     count, span = len(lanes), last - first + 1
     beside = span * count <= _SIDE_BY_SIDE_BINS and count <= 4
-    height = height if beside else max(height, 115 * count + 70)
+    height = height if beside else max(height, 130 * count + 70)
     draw = _load_traces if is_summarised(lanes, first, last) else _item_traces
     tallest = max(lane.instance.capacity for lane in lanes)
 
     traces: list[Trace] = []
     layout: dict[str, Any] = {"annotations": [], "shapes": []}
-    gap = 0.06 if beside else 32 / height
+    gap = 0.06 if beside else 36 / height
     share = (1 - gap * (count - 1)) / count
     for number, lane in enumerate(lanes):
         plot = str(number + 1) if number else ""
@@ -176,15 +176,16 @@ def _item_traces(lane: Lane, first: int, last: int) -> list[Trace]:
     ]
     if lane.slacks is not None and lane.slacks.any():
         slacks = lane.slacks[numbers]
-        ends = np.stack([numbers + 0.57, numbers + 1.43, np.full(len(numbers), np.nan)], axis=1)
+        # The line has a gap in the middle of a wide bin, where a size may be written.
+        strokes = [-0.46, -0.2, np.nan, 0.2, 0.46, np.nan] if roomy else [-0.46, 0.46, np.nan]
         traces.append(
             {
                 "type": "scatter",
                 "mode": "lines",
                 "name": "Slack: a load up to here was enough",
-                "x": ends.ravel(),
-                "y": np.repeat(units(instance.int_capacity - slacks), 3),
-                "customdata": np.repeat(units(slacks), 3),
+                "x": np.add.outer(numbers + 1, strokes).ravel(),
+                "y": np.repeat(units(instance.int_capacity - slacks), len(strokes)),
+                "customdata": np.repeat(units(slacks), len(strokes)),
                 "line": {"color": palette.RED, "width": 3 if roomy else 2},
                 "hovertemplate": "Slack %{customdata}<extra></extra>",
             }

@@ -41,7 +41,7 @@ def radar_figure(
     grid = {"gridcolor": FAINT, "linecolor": FAINT}
     polar = {
         "bgcolor": "rgba(0,0,0,0)",
-        "radialaxis": {"range": [0, 100], "tickvals": [50, 100], "ticksuffix": "% optimal", **grid}
+        "radialaxis": {"range": [0, 100], "tickvals": [50, 100], "ticksuffix": "%", **grid}
         | {"angle": 90 - 180 / len(groups), "tickangle": 90 - 180 / len(groups), "showline": False},
         "angularaxis": {
             "tickvals": angles,
@@ -51,6 +51,6 @@ def radar_figure(
             **grid,
         },
     }
-    legend = {"orientation": "h", "x": 0.5, "xanchor": "center", "y": -0.1}
+    legend = {"orientation": "h", "x": 0.5, "xanchor": "center", "y": -0.16, "yanchor": "top"}
     margin = {"l": 80, "r": 80, "t": 30, "b": 30}
     return figure(traces, height, polar=polar, legend=legend, margin=margin, dragmode=False)

@@ -1,6 +1,6 @@
 """What the kernels did, as steps for the player: a line of pseudocode, a sentence, and what to draw."""
 
-from rbfviz.recordings.episode import record_episode
+from rbfviz.recordings.episode import record_episode, telling_episode
 from rbfviz.recordings.fit import record_fit
 from rbfviz.recordings.race import record_race
 from rbfviz.recordings.recording import Recording
@@ -15,4 +15,5 @@ __all__ = [
     "record_race",
     "record_run",
     "record_search",
+    "telling_episode",
 ]

@@ -29,6 +29,17 @@ _OUTCOMES = {
 }
 
 
+def telling_episode(training: Training) -> int:
+    """One worth stepping through: it both explores and exploits, its slack is small, and it is short."""
+    history = training.history
+
+    def dullness(number: int) -> tuple[bool, bool, int]:
+        slack = history[number - 1].epsilon if number else 1.0
+        return not 0.3 <= history[number].theta <= 0.6, slack > 0.4, history[number].bins
+
+    return min(range(len(history)), key=dullness)
+
+
 def record_episode(training: Training, number: int) -> Recording:
     """Episode `number`, from 0. Training is repeatable, so this runs it again up to there."""
     learner = Learner(training.validation, training.parameters, training.seed)

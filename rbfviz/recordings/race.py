@@ -10,6 +10,7 @@ from rbfviz.recordings.recording import Recording, drawn_items
 from rbfviz.words import counted, listed, summed
 
 MAX_BINS, MAX_ITEMS = 150, 1500
+_ITEMS_SHOWN = 40
 
 
 def first_difference(packings: list[Packing]) -> int | None:
@@ -58,6 +59,8 @@ def record_race(packings: Mapping[str, Packing]) -> Recording:
         {
             "capacity": instance.capacity,
             "parting": parting,
+            "items": drawn_items(instance, instance.int_sizes[:_ITEMS_SHOWN]),
+            "itemCount": len(instance),
             "lanes": [
                 {"label": label, "bins": lanes[label], "total": packings[label].bin_count} for label in lanes
             ],

@@ -1,7 +1,6 @@
 """A whole training run of either agent: the table after each episode, and the curves."""
 
 from collections.abc import Sequence
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -50,14 +49,16 @@ def record_policy_run(training: PolicyTraining) -> Recording:
     code = {
         "start": "Q ← all zeros",
         "episode": "for each episode:",
-        "learn": "  pack an instance, trying slacks;\nmove Q toward their rewards",
-        "choose": "pack with the best slack of each state",
+        "learn": "  pack a practice instance;\ntry every slack in one state;\nQ ← the mean bins each has saved",
+        "choose": "pack with each state's best slack",
     }
+    (panel_title, panels), (group_title, groups), (row_title, rows) = STATE_AXES
     axes = {
-        "rows": [" · ".join(bands) for bands in product(*(labels for _, labels in STATE_AXES))],
-        "rowGroup": len(STATE_AXES[-1][1]),
+        "panels": [f"{band} {panel_title}" for band in panels],
+        "rowGroups": list(groups),
+        "rows": list(rows) * len(groups),
         "columns": list(ACTION_LABELS),
-        "rowTitle": "State: " + " · ".join(name for name, _ in STATE_AXES),
+        "rowTitle": f"State: {group_title} and {row_title}",
         "columnTitle": f"Action: {ACTION_TITLE}",
     }
     tables, visited = _with_start(training)
@@ -65,12 +66,14 @@ def record_policy_run(training: PolicyTraining) -> Recording:
     recording.data["greedy"] = [[-1] * len(tables[0]), *training.greedy_snapshots.tolist()]
     for frame, number in enumerate(training.snapshot_episodes.tolist(), start=1):
         episode = training.history[number]
-        sentence = f"Episode {number + 1} uses {counted(episode.bins, 'bin')} with θ = {episode.theta:.2f}"
-        recording.step("learn", f"{sentence} and earns {episode.reward:.3f} a bin.", frame=frame)
+        recording.step(
+            "learn",
+            f"Episode {number + 1} packs its practice instance into {counted(episode.bins, 'bin')} with "
+            f"θ = {episode.theta:.2f}, saving {episode.reward:.3f} a bin against no slack.",
+            frame=frame,
+        )
     states = f"{int(visited[-1].any(axis=-1).sum())} of {len(tables[-1])} states"
-    recording.step(
-        "choose", f"Training reached {states}; a dot marks each one's slack.", frame=len(tables) - 1
-    )
+    recording.step("choose", f"Training tried {states}; a dot marks each one's slack.", frame=len(tables) - 1)
     return recording
 
 
@@ -85,7 +88,6 @@ def _new_run(
 ) -> Recording:
     episodes, kept = len(training.history), len(training.snapshot_episodes)
     reward = _curve(training, "reward", "Reward per bin", palette.BLUE)
-    reward["smooth"] = _running_mean([each.reward for each in training.history], training)
     theta = _curve(training, "theta", "Exploration θ", palette.PURPLE, (0, 1))
     data = {"episodes": (training.snapshot_episodes + 1).tolist(), "curves": [reward, theta]}
     recording = Recording("run", title, code, axes | pack_tables(*_with_start(training)) | data)
@@ -106,11 +108,13 @@ def _curve(
     values = [round(float(getattr(training.history[each], field)), 4) for each in training.snapshot_episodes]
     if span is None:  # zero stays in view, so that a flat curve looks flat
         span = min(0.0, *values), max(0.0, *values)
-    return {"title": title, "colour": colour, "values": values, "low": span[0], "high": span[1]}
+    curve = {"title": title, "colour": colour, "values": values, "low": span[0], "high": span[1]}
+    return curve if field == "theta" else curve | {"smooth": _running_mean(training, field)}
 
 
-def _running_mean(rewards: list[float], training: Training | PolicyTraining) -> list[float]:
+def _running_mean(training: Training | PolicyTraining, field: str) -> list[float]:
     """Over one turn through the validation set, which evens out the differences between its instances."""
-    window = max(len(training.validation), len(rewards) // 40)
+    values = [getattr(episode, field) for episode in training.history]
+    window = len(training.validation) * max(1, len(values) // (40 * len(training.validation)))
     ends = training.snapshot_episodes.tolist()
-    return [round(float(np.mean(rewards[max(0, end + 1 - window) : end + 1])), 4) for end in ends]
+    return [round(float(np.mean(values[max(0, end + 1 - window) : end + 1])), 4) for end in ends]

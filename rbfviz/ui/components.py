@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from rbfviz import web
 from rbfviz.figures.base import Figure, with_type_size
@@ -92,8 +93,13 @@ def download(label: str, file_name: str, make: Callable[[], bytes | str]) -> Non
 def table_downloads(
     title: str, stem: str, make: Callable[[], pd.DataFrame], kinds: tuple[str, ...] = ("CSV", "Excel", "JSON")
 ) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
         st.markdown(f"{title}:", width="content")
         for kind in kinds:
             extension, write = _WRITERS[kind]
             download(kind, f"{stem}.{extension}", partial(lambda write: write(make()), write))
+
+
+def footer() -> DeltaGenerator:
+    """A row for downloads and links."""
+    return st.container(horizontal=True, vertical_alignment="center", gap="medium")

@@ -71,38 +71,32 @@ def picker(name: str = "data") -> None:
     labels = choices()
     if visitor().data not in labels:
         current()
-    # The labels are part of the key, as a widget would go on showing the name of a replaced upload.
-    tie = widgets.tied(f"{name}-{hash(tuple(labels.values()))}", visitor().data, choose)
-    st.selectbox("Dataset", list(labels), format_func=labels.__getitem__, **tie)
+    widgets.listbox(name, "Dataset", labels, visitor().data, choose)
 
 
 def source_picker() -> Dataset:
     """Another dataset than the current one, to train on."""
-    labels = {key: label for key, label in choices().items() if key != visitor().data}
-    value = state.get("source") if state.get("source") in labels else next(iter(labels))
-    tie = widgets.tied(f"source-{hash(tuple(labels.values()))}", value, lambda key: state.put(source=key))
-    return dataset_for(
-        st.selectbox("Train on", list(labels), format_func=labels.__getitem__, width=250, **tie)
-    )
+    others = {key: label for key, label in choices().items() if key != visitor().data}
+    return dataset_for(widgets.select("source", others, width=250))
 
 
-def position(dataset: Dataset) -> int:
-    """The chosen instance's, from 0."""
-    return min(max(state.get("instance"), 1), len(dataset)) - 1
+def instance_picker(dataset: Dataset, default: int = 0) -> int:
+    """The chosen instance's position, from 0; `default` until the visitor chooses."""
+    return _instance_number(dataset, default + 1) - 1
 
 
-def instance_picker(dataset: Dataset, offer_example: bool = False) -> Instance:
-    """With `offer_example`, a visitor who has chosen nothing yet gets the eight-item example."""
-    offer_example &= visitor().data == DEFAULT_DATA
-    number = 0 if offer_example and state.get("instance") == 0 else position(dataset) + 1
-    tie = widgets.tied(f"instance-{dataset.digest}", number, lambda number: state.put(instance=number))
-    if len(dataset) > _LONGEST_LIST:
-        st.number_input("Instance", min_value=1, max_value=len(dataset), width=160, **tie)
-    else:
-        names = [
-            "The eight-item example",
-            *(f"{n}. {shortened(each.name)}" for n, each in enumerate(dataset, 1)),
-        ]
-        numbers = range(0 if offer_example else 1, len(names))
-        st.selectbox("Instance", numbers, format_func=names.__getitem__, width=230, **tie)
+def instance_or_example(dataset: Dataset) -> Instance:
+    """A visitor who has chosen neither a dataset nor an instance gets the eight-item example."""
+    number = _instance_number(dataset, 0 if visitor().data == DEFAULT_DATA else 1)
     return dataset[number - 1] if number else EXAMPLE
+
+
+def _instance_number(dataset: Dataset, default: int) -> int:
+    if len(dataset) > _LONGEST_LIST:
+        return widgets.one_of("instance", len(dataset), default, width=160)
+    names = {} if default else {0: "The eight-item example"}
+    names |= {number: f"{number}. {shortened(each.name)}" for number, each in enumerate(dataset, 1)}
+    number = min(state.get("instance") or default, len(dataset))
+    return widgets.listbox(
+        "instance", "Instance", names, number, lambda new: state.put(instance=new), width=215
+    )

@@ -47,8 +47,8 @@ def show_landscape(dataset: Dataset, seeds: list[int]) -> None:
     with right:
         components.chart(landscape_figure(OMEGAS, totals, "Bins used", omega), "Bins against omega")
 
-    instance, at = datasets.instance_picker(dataset), datasets.position(dataset)
-    st.markdown(f"**{literal(shortened(instance.name))}** alone. Its optimum is {optima.describe(at)}.")
+    at = datasets.instance_picker(dataset, default=int(np.ptp(bins.mean(axis=1), axis=0).argmax()))
+    st.markdown(f"**{literal(shortened(dataset[at].name))}** alone. Its optimum is {optima.describe(at)}.")
     components.chart(
         landscape_figure(OMEGAS, bins[:, :, at], "Bins used", omega, 260), "One instance against omega"
     )

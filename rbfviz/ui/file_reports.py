@@ -10,7 +10,7 @@ import streamlit as st
 from rbfviz.formats import LAYOUTS, FileReport, NeedsChoice, Reading, ReadOptions
 from rbfviz.ui import components, uploads, widgets
 from rbfviz.ui.state import Upload, visitor
-from rbfviz.ui.text import literal, sentence
+from rbfviz.ui.text import sentence
 from rbfviz.words import counted, shortened
 
 _MOST_MESSAGES = 5
@@ -109,16 +109,7 @@ def _option_widget(place: str, option: str, choices: Sequence[str], files: list[
     if isinstance(getattr(ReadOptions(), option), bool):
         st.button("Pack it without that", key=name, on_click=partial(store, True))
     elif choices:
-        labels = LAYOUTS if option == "layout" else {}
-        tie = widgets.tied(name, value if value in choices else None, store)
-        st.selectbox(
-            literal(label),
-            choices,
-            None,
-            lambda each: labels.get(each, each),
-            placeholder="Choose",
-            width=220,
-            **tie,
-        )
+        labels = {each: LAYOUTS.get(each, each) if option == "layout" else each for each in choices}
+        widgets.listbox(name, label, labels, value if value in choices else None, store, width=220)
     else:
         st.text_input(label, width=160, **widgets.tied(name, value or "", lambda text: store(text.strip())))

@@ -115,9 +115,9 @@ def described(options: PackOptions, algorithms: Collection[str]) -> str:
 
 
 def omega_slider(omega: float) -> None:
-    widgets.slider("omega", omega, width=170)
+    widgets.slider("omega", omega, width=140)
     if state.get("omega") is not None:
-        st.button("Use the learned ω", on_click=state.put, kwargs={"omega": None})
+        st.button("Use the learned ω", type="tertiary", on_click=state.put, kwargs={"omega": None})
 
 
 def parameter_controls(kind: type[Parameters], besides: Collection[str] = ()) -> None:

@@ -14,12 +14,23 @@ from rbfviz.instance import Instance
 from rbfviz.optima import known_optima
 from rbfviz.packing import Packing
 from rbfviz.policy import explain
+from rbfviz.settings import DEFAULTS
 from rbfviz.ui import components, learning, state, waiting, widgets
 from rbfviz.ui.text import literal
 from rbfviz.words import listed, shortened
 
 _FEW_BINS = 45  # more than these get a slider to zoom in with
 _MOST_EXPLAINED_ITEMS = 50_000
+_QUICKLY_PACKED_ITEMS = 500_000
+
+
+def opening_instance(dataset: Dataset) -> int:
+    """Until the visitor chooses: the smallest instance on which the usual three disagree, whoever wins."""
+    if state.get("instance") or dataset.item_count > _QUICKLY_PACKED_ITEMS:
+        return 0
+    options = PackOptions(learning.training(dataset).omega, state.get("seed"))
+    bins = np.array([run.bins for run in learning.runs(dataset, DEFAULTS["show"], options)])
+    return int(np.lexsort((bins.min(axis=0), np.ptp(bins, axis=0) == 0))[0])
 
 
 def most_different(dataset: Dataset, names: Sequence[str], options: PackOptions, jump: bool) -> None:
@@ -100,7 +111,7 @@ def policy_decisions(instance: Instance, options: PackOptions) -> None:
 
 def downloads(instance: Instance, packings: Mapping[str, Packing]) -> None:
     every = list(packings.values())
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         components.table_downloads(
             "Packings", "packings", lambda: exports.packings_table(every), ("CSV", "Excel")
         )

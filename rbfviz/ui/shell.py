@@ -38,7 +38,7 @@ PAGES = {
 
 
 def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bool = True) -> DeltaGenerator:
-    """Draws the menu and the heading. Returns the place for the page's controls.
+    """Draws the menu and the heading. Returns the place for the controls or, with none, for a few buttons.
 
     A heading that depends on a setting is a function, as the link is read only here.
     """
@@ -48,11 +48,13 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
     projector = state.get("projector")
     components.page_style(projector)
 
-    top = st.container(horizontal=True, vertical_alignment="center")
+    top = st.container(horizontal=True, vertical_alignment="center", key="top")
     top.title(heading() if callable(heading) else heading or page.title, anchor=False, width="stretch")
     notices = st.container()
     controls: DeltaGenerator
-    if projector and has_controls:
+    if not has_controls:
+        controls = top.container(horizontal=True, vertical_alignment="center", width="content")
+    elif projector:
         controls = top.popover("Controls", icon=":material/tune:")
     else:
         controls = st.container(horizontal=True, vertical_alignment="bottom", key="controls")

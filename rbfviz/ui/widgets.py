@@ -1,6 +1,6 @@
 """Widgets for the settings. The visitor's settings hold the value; a widget only shows and changes it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import streamlit as st
@@ -8,71 +8,90 @@ import streamlit as st
 from rbfviz.settings import SETTINGS
 from rbfviz.ui import state
 
+Store = Callable[[Any], None]
 
-def tied(name: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
-    """The arguments that make a widget show `value` and hand any change to `store`."""
+
+def tied(name: str, value: Any, store: Store, shown_as: str = "value") -> dict[str, Any]:
+    """The arguments that make a widget show `value` and hand any change to `store`.
+
+    The default is for a widget that the browser has yet to draw, the session state for one it has.
+    """
     key = f"widget-{name}"
-    if key not in st.session_state or st.session_state[key] != value:
+    if st.session_state.get(key, value) != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+    return {"key": key, "on_change": lambda: store(st.session_state[key]), shown_as: value}
 
 
-def _for(name: str, value: Any = None) -> dict[str, Any]:
-    setting = SETTINGS[name]
+def listbox(name: str, label: str, labels: Mapping[Any, str], value: Any, store: Store, **look: Any) -> Any:
+    """The labels are part of the key, or the box would go on showing the name of a replaced option."""
+    options = list(labels)
+    tie = tied(f"{name}-{hash(tuple(labels.values()))}", value, store, "index")
+    tie["index"] = options.index(value) if value in labels else None
+    return st.selectbox(label, options, format_func=labels.__getitem__, **tie, **look)
 
+
+def _store(name: str) -> Store:
     def store(changed: Any) -> None:
         if changed is not None:
             state.put(**{name: tuple(changed) if isinstance(changed, list) else changed})
 
-    shown = state.get(name) if value is None else value
-    return {"label": setting.label, "help": setting.about, **tied(name, shown, store)}
+    return store
 
 
-def number(name: str, high: int | None = None, **look: Any) -> Any:
-    """`high` narrows the setting's range, as when there are only so many bins."""
+def _for(name: str, value: Any, shown_as: str = "value") -> dict[str, Any]:
+    setting = SETTINGS[name]
+    return {"label": setting.label, "help": setting.about, **tied(name, value, _store(name), shown_as)}
+
+
+def _options(name: str) -> dict[str, Any]:
+    return {"options": list(SETTINGS[name].options), "format_func": SETTINGS[name].options.__getitem__}
+
+
+def number(name: str, **look: Any) -> Any:
     setting = SETTINGS[name]
     kind = type(setting.default)
-    top = kind(setting.high if high is None else high)
-    limits = {"min_value": kind(setting.low), "max_value": top, "step": kind(setting.step)}
-    form = "%d" if kind is int else "%g"
-    return st.number_input(**_for(name, min(state.get(name), top)), **limits, format=form, **look)
+    limits = {"min_value": kind(setting.low), "max_value": kind(setting.high), "step": kind(setting.step)}
+    return st.number_input(
+        **_for(name, state.get(name)), **limits, format="%d" if kind is int else "%g", **look
+    )
 
 
-def slider(name: str, value: float, **look: Any) -> float:
+def one_of(name: str, count: int, default: int = 1, **look: Any) -> int:
+    """A number from 1 to `count`. `default` stands in for 0, which means that none is chosen."""
+    value = min(state.get(name) or default, count)
+    return st.number_input(**_for(name, value), min_value=1, max_value=count, **look)
+
+
+def slider(name: str, value: float, **look: Any) -> None:
     setting = SETTINGS[name]
-    return st.slider(
-        **_for(name, value), min_value=setting.low, max_value=setting.high, step=setting.step, **look
+    st.slider(**_for(name, value), min_value=setting.low, max_value=setting.high, step=setting.step, **look)
+
+
+def select(name: str, among: Collection[str] | Mapping[str, str] | None = None, **look: Any) -> str:
+    """`among` narrows the options, and may rename them; if it rules out the current one, the first stands in."""
+    setting = SETTINGS[name]
+    labels = (
+        among
+        if isinstance(among, Mapping)
+        else {key: setting.options[key] for key in among or setting.options}
     )
+    value = state.get(name) if state.get(name) in labels else next(iter(labels))
+    return listbox(name, setting.label, labels, value, _store(name), help=setting.about, **look)
 
 
-def select(name: str, among: Collection[str] | None = None, **look: Any) -> str:
-    """`among` narrows the options; if it rules out the current one, the first stands in."""
-    labels = SETTINGS[name].options
-    options = list(labels if among is None else among)
-    value = state.get(name) if state.get(name) in options else options[0]
-    return st.selectbox(**_for(name, value), options=options, format_func=labels.__getitem__, **look)
-
-
-def segments(name: str, **look: Any) -> str:
-    labels = SETTINGS[name].options
-    st.segmented_control(
-        **_for(name), options=list(labels), format_func=labels.__getitem__, required=True, **look
-    )
+def segments(name: str) -> str:
+    st.segmented_control(**_for(name, state.get(name), "default"), **_options(name), required=True, wrap=True)
     return state.get(name)
 
 
 def several(name: str, **look: Any) -> tuple[str, ...]:
-    setting = SETTINGS[name]
-    labels = setting.options
-    limit: dict[str, Any] = {"max_selections": int(setting.high) or None, "select_all": False}
-    st.multiselect(
-        **_for(name, list(state.get(name))), options=labels, format_func=labels.__getitem__, **limit, **look
-    )
+    limit: dict[str, Any] = {"max_selections": int(SETTINGS[name].high) or None, "select_all": False}
+    st.multiselect(**_for(name, list(state.get(name)), "default"), **_options(name), **limit, **look)
     return state.get(name)
 
 
 def toggle(name: str) -> bool:
-    return st.toggle(**_for(name))
+    return st.toggle(**_for(name, state.get(name)))
 
 
 def any_setting(name: str) -> Any:

@@ -21,6 +21,7 @@ SCENES.fit = (data, step, view) => {
   const slot = (view.width - left) / Math.max(6, Math.max(...data.binOf) + 2);
   const width = slot * 0.84, x = (bin) => left + (bin + 0.08) * slot;
   bins.forEach((items, bin) => (markup += drawBin(items, data.capacity, x(bin), top, width, binHeight, view)));
+  if (waiting.length) markup += rect(x(bins.length), top, width, binHeight, { ...outline(view.rule, 1.5), "stroke-dasharray": "5 4" });
   for (const [tried, sign, colour] of [[step.refused, "✕", RED], [step.fitting, "✓", GREEN]]) {
     for (const bin of tried ?? []) {
       const size = { "font-size": Math.min(font * 1.3, slot * 1.3), fill: colour, ...BOLD };
@@ -36,13 +37,13 @@ SCENES.fit = (data, step, view) => {
 
 SCENES.race = (data, step, view) => {
   const { font } = view;
-  const height = Math.max(view.tall, data.lanes.length * font * 6.5), left = font * 2;
+  const height = Math.max(view.tall, data.lanes.length * font * 6.5 + font * 3), left = font * 2;
   const count = Math.max(...data.lanes.map((lane) => lane.bins.length));
   const slot = (view.width - left) / Math.max(count, 5), width = slot * 0.84;
-  const laneHeight = (height - font * 3) / data.lanes.length, binHeight = laneHeight - font * 2;
-  let markup = "";
+  const laneHeight = (height - font * 5.8) / data.lanes.length, binHeight = laneHeight - font * 2;
+  let markup = label(left, font * 1.3, "Items", START) + drawChips(data.items, data.itemCount, left + font * 3.2, font * 0.3, view).markup;
   data.lanes.forEach((lane, row) => {
-    const top = row * laneHeight + font * 1.8, shown = lane.bins.slice(0, step.shown);
+    const top = row * laneHeight + font * 4.6, shown = lane.bins.slice(0, step.shown);
     const progress = step.shown >= lane.total ? `finished with ${lane.total}` : `${shown.length} so far`;
     markup += label(left, top - font * 0.9, `${lane.label}: ${progress}`, { ...START, ...BOLD });
     shown.forEach((items, bin) => {

@@ -5,7 +5,7 @@ const UNVISITED = -32768;
 // Table number `frame` of the recording, with NaN for a cell not yet visited.
 function tableAt(data, frame) {
   data.codes ??= new Int16Array(Uint8Array.from(atob(data.cells), (byte) => byte.charCodeAt(0)).buffer);
-  const size = data.rows.length * data.columns.length;
+  const size = (data.panels?.length ?? 1) * data.rows.length * data.columns.length;
   const codes = data.codes.subarray(frame * size, (frame + 1) * size);
   return Float64Array.from(codes, (code) => (code === UNVISITED ? NaN : code * data.unit));
 }
@@ -15,45 +15,52 @@ function cellStyle(value, largest) {
   return { fill: value < 0 ? RED : BLUE, "fill-opacity": Math.sqrt(strength) };
 }
 
+// A table with many states is cut into panels that stand side by side, each with all the actions.
 function drawTable(data, table, greedy, area, view) {
-  const { font } = view, { rows, columns } = data;
-  const largest = data.unit * 32767;
-  const left = area.x + font * 2 + Math.max(...rows.map((row) => textWidth(row, view) * 0.92)), top = area.y + font * 3;
-  const width = area.x + area.width - left - font * 0.8, height = area.height - font * 6;
+  const { font } = view, { rows, columns, panels = [""], rowGroups = [] } = data;
+  const largest = data.unit * 32767, small = { "font-size": font * 0.9 };
+  const left = area.x + font * (rowGroups.length ? 3 : 2) + Math.max(...rows.map((row) => textWidth(row, view) * 0.9));
+  const top = area.y + font * (data.panels ? 4.2 : 3), height = area.height - top - font * 3;
+  const gap = font * 0.8, pitch = (area.x + area.width - left) / panels.length, width = pitch - gap;
   const cellWidth = width / columns.length, cellHeight = height / rows.length;
-  const x = (column) => left + column * cellWidth, y = (row) => top + height - (row + 1) * cellHeight;
+  const x = (column, panel = 0) => left + panel * pitch + column * cellWidth;
+  const y = (row) => top + height - (row + 1) * cellHeight;
+  const panelOf = (state) => Math.floor(state / rows.length);
 
   // One path holds all visited cells' backing and one all the crosses, which keeps frames quick.
   let backing = "", crosses = "", cells = "", dots = "";
-  const arm = Math.min(2.5, cellHeight / 4);
+  const arm = Math.min(2.5, cellHeight / 5);
   table.forEach((value, index) => {
-    const row = Math.floor(index / columns.length), column = index % columns.length;
-    const cellX = x(column), cellY = y(row);
+    const state = Math.floor(index / columns.length), row = state % rows.length, column = index % columns.length;
+    const cellX = x(column, panelOf(state)), cellY = y(row);
     if (Number.isNaN(value)) {
       crosses += `M${(cellX + cellWidth / 2 - arm).toFixed(1)} ${(cellY + cellHeight / 2 - arm).toFixed(1)}`;
       crosses += `l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
       return;
     }
     backing += `M${cellX.toFixed(1)} ${cellY.toFixed(1)}h${cellWidth}v${cellHeight}h${-cellWidth}z`;
-    const tooltip = `State ${rows[row]}, action ${columns[column]}: Q = ${value.toFixed(3)}`;
+    const tooltip = `Row ${rows[row]}, action ${columns[column]}: Q = ${value.toFixed(3)}`;
     cells += rect(cellX, cellY, cellWidth, cellHeight, cellStyle(value, largest), tooltip);
   });
-  const dot = (cx, cy, r) => tag("circle", { cx, cy, r, fill: view.ink, stroke: view.paper });
-  greedy?.forEach((column, row) => {
-    if (column >= 0) dots += dot(x(column + 0.5), y(row - 0.5), Math.max(2, Math.min(cellHeight, cellWidth) * 0.28));
+  const dot = { r: Math.max(2, Math.min(cellHeight, cellWidth) * 0.3), fill: view.ink, stroke: view.paper };
+  greedy?.forEach((column, state) => {
+    if (column >= 0) dots += tag("circle", { cx: x(column + 0.5, panelOf(state)), cy: y((state % rows.length) - 0.5), ...dot });
   });
   let markup = tag("g", { class: "q-table", "shape-rendering": "crispEdges" }, tag("path", { d: backing, fill: view.faint }) + cells);
-  markup += tag("path", { d: crosses, ...outline(view.rule, 0.7) }) + dots + rect(left, top, width, height, outline(view.rule, 1));
+  markup += tag("path", { d: crosses, ...outline(view.rule, 0.7) }) + dots;
 
-  const small = { "font-size": font * 0.9 };
-  const rowStride = labelStride(cellHeight, font * 0.95);
+  const rowStride = labelStride(cellHeight, font * 0.85), groupHeight = height / (rowGroups.length || 1);
   rows.forEach((text, row) => {
     if ((row + 1) % rowStride === 0) markup += label(left - 4, y(row - 0.5), text, { ...END, ...small });
-    if (row % data.rowGroup === 0) markup += segment(left, y(row - 1), left + width, y(row - 1), outline(view.rule, 1));
   });
+  rowGroups.forEach((text, group) => (markup += sideways(area.x + font * 2, top + height - (group + 0.5) * groupHeight, text, BOLD)));
   const columnStride = labelStride(cellWidth, Math.max(...columns.map((text) => textWidth(text, view))) + 3);
-  columns.forEach((text, column) => {
-    if ((column + 1) % columnStride === 0) markup += label(x(column + 0.5), top + height + font * 0.8, text, small);
+  panels.forEach((title, panel) => {
+    for (let edge = 0; edge < height - 1; edge += groupHeight) markup += rect(x(0, panel), top + edge, width, groupHeight, outline(view.rule, 1));
+    markup += label(x(columns.length / 2, panel), top - font * 0.7, title, { "font-size": Math.min(font * 0.9, (pitch * 2) / title.length) });
+    columns.forEach((text, column) => {
+      if ((column + 1) % columnStride === 0) markup += label(x(column + 0.5, panel), top + height + font * 0.8, text, small);
+    });
   });
   const fitted = (text, room) => ({ "font-size": font * Math.min(1, room / textWidth(text, view) * 1.15) });
   markup += label(area.x + area.width / 2 + font, top + height + font * 2.2, data.columnTitle, fitted(data.columnTitle, area.width - 2 * font));
@@ -84,17 +91,20 @@ function drawCurve(curve, episodes, frame, area, view) {
   let markup = rect(left, top, width, height, outline(view.faint, 1.5));
   if (curve.low < 0 && curve.high > 0) markup += segment(left, y(0), left + width, y(0), outline(view.rule, 0.7));
   markup += label(left - 4, top + 3, +curve.high.toPrecision(2), small) + label(left - 4, top + height - 3, +curve.low.toPrecision(2), small);
-  markup += line(curve.values, frame, { ...outline(curve.colour, 1.2), opacity: curve.smooth ? 0.4 : 1 });
-  if (curve.smooth) markup += line(curve.smooth, frame, outline(curve.colour, 2.4));
+  if (curve.smooth) {
+    const dots = curve.values.slice(0, frame).map((value, index) => `M${x(index).toFixed(1)} ${y(value).toFixed(1)}h0`);
+    markup += tag("path", { d: dots.join(""), ...outline(curve.colour, 2.4), "stroke-linecap": "round", opacity: 0.35 });
+  }
+  markup += line(curve.smooth ?? curve.values, frame, outline(curve.colour, 2.4));
   if (frame) markup += tag("circle", { cx: x(frame - 1), cy: y(curve.values[frame - 1]), r: 3.5, fill: curve.colour });
-  const value = frame ? `: ${curve.values[frame - 1].toFixed(2)}` : "";
+  const value = frame ? `: ${curve.values[frame - 1].toFixed(curve.high - curve.low < 0.2 ? 3 : 2)}` : "";
   return markup + label(area.x + font, area.y + font * 0.7, curve.title + value, { ...START, ...BOLD });
 }
 
 SCENES.run = (data, step, view) => {
   const { font } = view;
-  const stacked = view.width < 520, tall = Math.max(view.tall, data.rows.length * 6 + font * 6);
-  const tableArea = { x: 0, y: 0, width: stacked ? view.width : view.width * 0.6, height: tall };
+  const stacked = view.width < 520, tall = Math.max(view.tall, font * (data.rows.length * 0.88 + 7.2) * Boolean(data.panels));
+  const tableArea = { x: 0, y: 0, width: stacked ? view.width : view.width * (data.panels ? 0.71 : 0.6), height: tall };
   const x = stacked ? 0 : tableArea.width, y = stacked ? tall + font : 0, width = view.width - x;
   const each = stacked ? font * 6 : (tall - font * 2.2) / data.curves.length;
   let { markup } = drawTable(data, tableAt(data, step.frame), data.greedy[step.frame], tableArea, view);
@@ -103,7 +113,7 @@ SCENES.run = (data, step, view) => {
   });
   const bottom = y + data.curves.length * each + font * 0.3;
   markup += label(x + font * 3, bottom, 0) + label(view.width - 4, bottom, data.episodes.at(-1), END);
-  return { markup: markup + label(x + width / 2 + font, bottom + font * 1.1, "Episode"), height: bottom + font * 2 };
+  return { markup: markup + label(x + width / 2, bottom + font * 1.1, "Episode (line: running mean)"), height: bottom + font * 2 };
 };
 
 const STILL_OPEN = 0, OVERFLOW = 3;

@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
 PAGES += ["lesson", "steps", "play", "experiments", "reproduce"]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
-PATIENCE_MS = 120_000  # the first start compiles every kernel
+PATIENCE_MS = int(os.environ.get("TMP_PATIENCE", 120_000))  # the first start compiles every kernel
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -82,23 +82,24 @@ def chromium_path(playwright):
 
 
 def launch(playwright):
-    return playwright.chromium.launch(executable_path=chromium_path(playwright), args=["--disable-quic"])
+    this_machine_only = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"
+    return playwright.chromium.launch(executable_path=chromium_path(playwright), args=[this_machine_only])
 
 
 class Visit:
-    """One person at one browser window. It notes script errors, and blocks and notes requests to other hosts."""
+    """One person at one browser window. It notes script errors and requests to other hosts."""
 
     def __init__(self, browser, url, viewport=LAPTOP, **options):
         self.url, self.outside, self.errors = url, [], []
         self.context = browser.new_context(viewport=viewport, **options)
-        self.context.route(lambda address: urlsplit(address).hostname not in ("localhost", None), self._block)
+        self.context.on("request", self._note_outside)
         self.page = self.context.new_page()
         self.page.set_default_timeout(PATIENCE_MS)
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
 
-    def _block(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
+    def _note_outside(self, request):
+        if urlsplit(request.url).hostname not in ("localhost", None):
+            self.outside.append(request.url)
 
     def open(self, path=""):
         self.page.goto(f"{self.url}/{path}")

@@ -1,0 +1,35 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driver import Visit, chromium_path, dashboard, launch
+from tests.shared import skip_or_fail
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with sync_playwright() as playwright:
+        if chromium_path(playwright) is None:
+            skip_or_fail("needs Chromium: install it, or run `playwright install chromium`")
+        yield launch(playwright)
+
+
+@pytest.fixture(scope="package")
+def server(browser):
+    with dashboard() as running:
+        yield running
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Starts visits. After the test, none may have met an error or asked another host for anything."""
+    visits = []
+
+    def start(path="", url=server.url, **options):
+        visits.append(Visit(browser, url, **options))
+        return visits[-1] if path is None else visits[-1].open(path)
+
+    yield start
+    for each in visits:
+        each.context.close()
+    assert [(each.errors, each.outside) for each in visits] == [([], [])] * len(visits)
+    assert "Traceback" not in server.log.read_text()

@@ -1,0 +1,76 @@
+"""Messy files on the Data page."""
+
+import io
+import json
+
+import openpyxl
+from playwright.sync_api import expect
+
+GOOD = ("good.txt", b"4\n10\n7\n6\n4\n3\n")
+BROKEN = ("broken.txt", b"4\n10\n7\nsix\n4\n3\n")
+
+
+def test_a_broken_file_is_named_and_the_good_ones_load(visit):
+    student = visit("data?seed=3").upload(BROKEN)
+    assert "broken.txt, line 4" in student.text and "six" in student.text
+    assert "Your current dataset is unchanged" in student.text and "144 instances" in student.text
+    student.upload(GOOD)
+    expect(student.page.get_by_text("1 instance, 4 items")).to_be_visible()
+    assert "broken.txt, line 4" in student.text
+    assert "seed 3" in student.go("Packings").text and "The optimum is 2 (proven)" in student.text
+    assert "1 instance, 4 items" in student.go("Data").text
+
+
+def test_the_page_asks_for_the_column_and_the_capacity(visit):
+    student = visit("data").upload(("parts.csv", b"alpha,beta\n7,2\n6,2\n4,1\n3,9\n"))
+    assert "144 instances" in student.text
+    for _ in range(2):
+        if student.page.get_by_role("combobox", name="Size column").count():
+            student.choose("Size column", "alpha")
+        else:
+            student.fill("Capacity", 10)
+    expect(student.page.get_by_text("1 instance, 4 items")).to_be_visible()
+
+
+def test_names_stay_text_everywhere(visit):
+    names = ["=1+1", "<b>x</b>", "[a](b)", ":red[r] $x$ :smile: www.a.b -> c@d.e"]
+    items = [{"label": name, "size": size} for name, size in zip(names, (7, 6, 4, 3), strict=True)]
+    content = json.dumps([{"name": name, "capacity": 10, "items": items} for name in names]).encode()
+    student = visit("data?policy_episodes=20&k=2").upload(("[c](d).json", content))
+    assert "[c](d).json" in student.text
+    student.go("Eigenvalues").fill("K, validation instances", 4)
+    assert f"Validation set: {', '.join(names)}" in student.text
+    assert not student.page.get_by_test_id("stMarkdown").locator("a, b, .katex").count()
+
+    student.go("Packings").page.locator(".barlayer .point").nth(2).hover(force=True)
+    expect(student.page.locator(".hovertext")).to_contain_text("<b>x</b>: size 6")
+    sheet = openpyxl.load_workbook(io.BytesIO(student.download("Excel")[1])).active
+    assert {cell.data_type for row in sheet for cell in row if cell.value == "=1+1"} == {"s"}
+    for title in ("Training", "Compare", "Step through", "Experiments"):
+        student.go(title)
+
+
+def test_a_table_of_optima_fills_the_gaps(visit, benchmarks):
+    student = visit("data?time_limit=0&compare=ffd,mbs-prime").upload(benchmarks / "hard28").go("Compare")
+    assert "a lower bound stands in" in student.text
+    student.press("Optima").upload(benchmarks / "optima.csv")
+    expect(student.page.get_by_text("come from your table")).to_be_visible()
+    assert "a lower bound stands in" not in student.text
+
+
+def test_one_item_and_a_huge_instance_on_every_page(visit):
+    for data in ("typed&sizes=5&capacity=5", "generated&recipe=uniform,1,0,70000,10,3,3"):
+        student = visit(
+            f"data?data={data}&show=rbf,policy,optimal&episodes=10&policy_episodes=10&puzzle=mine&runs=2"
+        )
+        for title in (
+            "Eigenvalues",
+            "Training",
+            "Compare",
+            "Step through",
+            "Pack it yourself",
+            "Experiments",
+        ):
+            assert "unexpectedly" not in student.go(title).text
+        assert "(proven)" in student.go("Packings").text
+    assert "Drawn in summary" in student.text

@@ -1,0 +1,118 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+
+def shown(page):
+    return page.locator(".lit").inner_text(), page.locator(".sentence").inner_text()
+
+
+# For each player: its link, and the starts of the lines that its first three steps light.
+PLAYERS = {
+    "fit": ("steps", ["sort the items", "for each item", "otherwise: open a new bin"]),
+    "search": ("steps?player=search", ["slack ← 0", "add the largest item", "if the room is the least"]),
+    "episode": ("steps?player=episode&episode=1", ["s ← the band", "with chance θ", "pack it, and get"]),
+    "run": ("steps?player=run", ["Q ← all zeros", "pack an instance", "pack an instance"]),
+    "policy": ("training?agent=policy&policy_episodes=50", ["Q ← all zeros", "pack", "pack"]),
+    "race": ("steps?player=race", ["give every algorithm", "mark the first bin", "for bin 1, 2, 3"]),
+}
+
+
+@pytest.mark.parametrize("name", PLAYERS)
+def test_steps_both_ways_with_the_right_line_lit(visit, name):
+    path, lines = PLAYERS[name]
+    page = visit(path).page
+    page.keyboard.press("Home")
+    forward = [shown(page)]
+    page.get_by_role("button", name="Step forward").click()
+    forward.append(shown(page))
+    page.keyboard.press("ArrowRight")
+    forward.append(shown(page))
+    assert [lit[: len(line)] for (lit, _), line in zip(forward, lines, strict=True)] == lines
+    page.keyboard.press("ArrowLeft")
+    assert shown(page) == forward[1]
+    page.get_by_role("button", name="Step back").click()
+    assert shown(page) == forward[0]
+
+    # Every step must be drawable, with no number gone missing.
+    pictures = page.locator(".scrub").evaluate(
+        """scrub => Array.from({length: Number(scrub.max) + 1}, (_, step) => {
+          scrub.value = step;
+          scrub.dispatchEvent(new Event("input"));
+          return /NaN|undefined/.test(scrub.closest(".player").innerHTML);
+        })"""
+    )
+    assert len(pictures) > 3 and not any(pictures)
+
+
+def test_an_exported_player_plays_with_no_network(visit, tmp_path):
+    name, content = visit("steps?player=search").download("This player as one HTML file")
+    (tmp_path / name).write_bytes(content)
+    page = visit(None, offline=True).page
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto((tmp_path / name).as_uri())
+    page.get_by_label("Speed").select_option("16")
+    page.locator("h1").click()
+    page.keyboard.press("Space")
+    expect(page.locator(".sentence")).to_have_text("Bin 1 takes 12 + 4 + 4, with room 0.")
+    assert requests == [(tmp_path / name).as_uri()]
+
+
+@pytest.mark.parametrize("path", ["", "steps"])
+def test_figures_download_as_svg_and_png(visit, path):
+    student = visit(path)
+    assert b"<svg" in student.download("SVG")[1] and student.download("PNG")[1].startswith(b"\x89PNG")
+
+
+def test_a_game_played_to_the_end(visit):
+    student = visit("play")
+    page, sentence = student.page, student.page.locator(".sentence")
+
+    def put(size, target):
+        page.locator(".tray").get_by_role("button", name=size, exact=True).first.click()
+        page.locator(".target", has_text=target).click()
+
+    put("12", "New bin")
+    put("11", "Bin 1")
+    expect(sentence).to_have_text("11 does not fit: bin 1 has room 8.")
+    put("4", "Bin 1")
+    put("4", "Bin 1")
+    page.get_by_role("button", name="Hint").click()
+    expect(sentence).to_contain_text("The best finish found from here has 4 bins")
+    page.get_by_role("button", name="Undo").click()
+    for key in "unn1233":  # the next item in the tray is picked each time: 11, 10, 6, 6, 5, 4
+        page.keyboard.press(key)
+    expect(sentence).to_have_text("4 is in bin 3, which has room 1 left.")
+    page.keyboard.press("2")
+    expect(sentence).to_have_text("4 does not fit: bin 2 has room 3.")
+    for key in "uuu3223":
+        page.keyboard.press(key)
+    expect(sentence).to_have_text("All packed, in 3 bins. That is optimal: no packing has fewer.")
+    expect(page.locator(".scores")).to_contain_text("You 3FFD 4MBS′ 4")
+    assert "uses up both 4s" in student.tick("Show the surprise").text
+
+
+def test_the_lesson_from_start_to_end(visit):
+    student = visit("lesson")
+    assert "The answer" not in student.text
+    assert "Not quite. The answer: 3 bins." in student.tick("4 bins").tick("Reveal").text
+    before = student.text
+    assert student.press("Fresh instance").text != before and "The answer" not in student.text
+    for number in range(2, 9):
+        assert f"{number} of 8" in student.press("Next").text
+        assert "The answer:" in student.tick("Reveal").text
+    assert "7 of 8" in student.press("Back").text
+
+
+def test_a_recording_sent_to_the_page_is_the_one_exported(visit):
+    student = visit("steps?data=typed&sizes=0.1+0.2&capacity=0.3")
+    content = student.download("This player as one HTML file")[1].decode()
+    recording = json.loads(content.split('id="recording">')[1].split("</script>")[0])
+    student.page.locator(".scrub").fill(str(len(recording["steps"]) - 1))
+    assert (
+        shown(student.page)[1]
+        == recording["steps"][-1]["text"]
+        == "1 bin in all; no packing can have fewer than 1."
+    )

@@ -1,0 +1,89 @@
+"""A lecturer's way through the app."""
+
+import csv
+import io
+
+import pytest
+from playwright.sync_api import expect
+
+import rbfviz
+from tests.browser.driver import PAGES, PHONE, dashboard
+from tests.shared import with_optima
+
+
+def test_from_upload_to_comparison(visit, benchmarks):
+    dataset, optima = with_optima("bin1data.zip")
+    omega = rbfviz.train(dataset).omega
+    lecturer = visit().go("Data").upload(benchmarks / "bin1data.zip")
+    page = lecturer.page
+    expect(page.get_by_text("720 instances, 153,000 items")).to_be_visible()
+
+    assert "Validation set: N3C3W4_F, N3C2W4_F, N4C3W1_E" in lecturer.go("Eigenvalues").text
+    page.locator(".scatterlayer .trace").nth(1).locator(".point").last.click(force=True)
+    expect(page.get_by_text("50 items, in the validation set")).to_contain_text("N1C2W4_S")
+
+    assert f"Learned ω = {omega:g}" in lecturer.go("Training").text
+    sent = []
+    page.on("request", lambda request: sent.append(request.url))
+    page.get_by_role("button", name="Play", exact=True).click()
+    expect(page.locator(".counter")).not_to_have_text("402 / 402")
+    early = page.locator(".q-table").inner_html()
+    expect(page.locator(".q-table")).not_to_have_js_property("innerHTML", early)
+    assert not sent
+
+    lecturer.go("Packings")
+    instance = next(each for each in dataset if each.name == "N1C2W4_S")
+    for name, label in (("rbf", "RBF"), ("ffd", "FFD"), ("mbs-prime", "MBS′")):
+        assert f"{label}: {rbfviz.pack(instance, name, omega=omega).bin_count} bins" in lecturer.text
+    assert "Furthest apart" in lecturer.press("Where do they differ most?").text
+
+    assert "720 of 720 optima are proven" in lecturer.go("Compare").text
+    rows = csv.DictReader(io.StringIO(lecturer.download("CSV")[1].decode("utf-8-sig")))
+    found = {row["Algorithm"]: int(row["FSOL"]) for row in rows}
+    bins = [rbfviz.pack(each, "rbf", omega=omega).bin_count for each in dataset]
+    assert (found["FFD"], found["MBS′"]) == (546, 633)
+    assert found["RBF"] == sum(count == optimum for count, optimum in zip(bins, optima, strict=True))
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_a_direct_link_on_a_fresh_server(visit, path):
+    with dashboard() as fresh:
+        student = visit(None, fresh.url, viewport=PHONE)
+        student.page.goto(f"{fresh.url}/{path}")
+        expect(student.page.locator(".main-svg, .player svg, .game").first).to_be_visible()
+        expect(student.page.locator(".st-key-menu a")).to_have_count(len(PAGES))
+        assert not student.page.get_by_test_id("stException").count()
+        main = student.page.get_by_test_id("stMain")
+        assert main.evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_on_the_first_start_home_does_not_wait_for_numba_and_other_pages_say_they_do(visit, tmp_path):
+    with dashboard(NUMBA_CACHE_DIR=str(tmp_path)) as first:
+        student = visit("", first.url)
+        assert "4 bins" in student.text and "3 bins" in student.text
+        student.page.get_by_role("link", name="Packings").click()
+        expect(student.page.get_by_text("numba is compiling the kernels")).to_be_visible()
+
+
+def test_every_experiment_ends_in_a_verdict(visit):
+    student = visit("experiments?data=sch-wae&runs=2&episodes=50&policy_episodes=100")
+    assert "the agent learned" in student.text
+    assert "The learned ω needs fewer bins than no slack" in student.tick("Controls").text
+    for experiment, method in (
+        ("Rules", "rule = last"),
+        ("K", "K = 5"),
+        ("Parameter", "learning rate = 1.0"),
+    ):
+        assert method in student.tick(experiment).page.get_by_test_id("stTable").inner_text()
+    assert "training on “Generated, like Bin1data”" in student.tick("Transfer").text
+
+
+def test_fetching_then_reproducing(visit, benchmarks):
+    assert "Without internet" in visit("data").tick("Samples").press("Fetch the real benchmark sets").text
+    with dashboard(RBFVIZ_SOURCE=str(benchmarks)) as online:
+        student = visit("data", online.url).tick("Samples").press("Fetch the real benchmark sets")
+        expect(student.page.get_by_text("The real benchmark sets are fetched")).to_be_visible()
+        assert "546 (546) ✓" in student.go("Reproduce").text and "387 (125) ✗" in student.text
+        assert "1.0047 (1.0497) ✗" in student.tick("The optimum").text
+        assert rb"\begin{tabular}" in student.download("LaTeX")[1]
+        assert "The paper's Figure 2" in student.tick("Figure 2").text
