@@ -1,31 +1,84 @@
-"""The algorithm `optimal`: the best packing found within a time limit, and a proven lower bound."""
+"""The algorithm `optimal`: the best packing found within a time limit, and a proven lower bound.
+
+`docs/solver.md` explains the method; `schedule.py` is the place to start reading.
+"""
 
 import time
+from collections.abc import Callable
 
-from rbfviz.bounds import l1_bound, l2_bound
-from rbfviz.core.best_fit import best_fit_decreasing
+import numpy as np
+
+from rbfviz.arrays import Ints
+from rbfviz.core.rng import new_rng
+from rbfviz.core.sorting import decreasing_order, group_equal_sizes
 from rbfviz.executor import stop_requested
-from rbfviz.heuristics import pack_by_fit, pack_by_slack
 from rbfviz.instance import Instance
 from rbfviz.packing import Packing
+from rbfviz.solver.cheap_bounds import AsText, cheap_bound
+from rbfviz.solver.problem import NO_BINS, Bins, Problem
+from rbfviz.solver.quick import best_fit, read_only
+from rbfviz.solver.reasons import sentence
+from rbfviz.solver.record import Record
+from rbfviz.solver.reduction import MOST_KINDS, sure_bins
+from rbfviz.solver.schedule import search
+from rbfviz.solver.work import up_to
 
 __all__ = ["solve", "warm_up"]
 
 
 def solve(instance: Instance, time_limit: float = 20.0, seed: int = 0) -> Packing:
+    """Returns once the packing is proven optimal, the time is up or a stop is requested.
+
+    >>> packing = solve(Instance([12, 11, 10, 6, 6, 5, 4, 4], 20))
+    >>> packing.bin_count, packing.proof
+    (3, 'No fewer than 3 bins will do: the sizes add up to 58, enough to fill 2.9 bins of 20.')
+    """
     deadline = time.monotonic() + time_limit
-    bound = l2_bound(instance)
-    best = pack_by_fit(instance, "optimal", best_fit_decreasing, online=False)
-    for attempt in range(40):
-        if best.bin_count == bound or time.monotonic() >= deadline or stop_requested():
-            break
-        packing = pack_by_slack(instance, "optimal", high=attempt % 10 / 10, seed=seed + attempt)
-        best = min(best, packing, key=lambda each: each.bin_count)
-    cause = "The total size" if bound == l1_bound(instance) else "The room beside the large items"
-    proof = f"{cause} rules out fewer than {bound} bins."
-    return Packing(instance, "optimal", best.bin_of, proven_bound=bound, proof=proof)
+
+    def may_go_on() -> bool:
+        return time.monotonic() < deadline and not stop_requested()
+
+    order = decreasing_order(instance.int_sizes)
+    problem = Problem(*group_equal_sizes(instance.int_sizes, order), instance.int_capacity)
+    bound, reason = cheap_bound(problem, instance.as_text)
+    record = Record(best_fit(problem), bound, sentence(bound, reason))
+    if not record.proven and may_go_on():
+        _close_gap(problem, record, instance.as_text, seed, may_go_on)
+    bin_of = _bin_of_each_item(record.best, order)
+    return Packing(instance, "optimal", bin_of, proven_bound=record.bound, proof=record.reason)
 
 
 def warm_up() -> None:
-    """Compile the solver's kernels, or load them from disk."""
-    solve(Instance([12, 11, 10, 6, 6, 5, 4, 4], 20))
+    """Compile the solver's kernels, or load them from disk, so that no time limit pays for that."""
+    solve(Instance([3, 2], 4))
+    problem = Problem(np.array([9, 7, 4]), np.array([3, 4, 1]), 20)
+    for _ in up_to(100_000, search(problem, Record(best_fit(problem), 0), new_rng(0))):
+        pass  # with no bound to start from, the search goes through every phase
+
+
+def _close_gap(
+    problem: Problem, record: Record, as_text: AsText, seed: int, may_go_on: Callable[[], bool]
+) -> None:
+    """Set the sure bins aside, and search on the rest in units of their common divisor."""
+    sure = sure_bins(problem) if len(problem.sizes) <= MOST_KINDS else NO_BINS
+    rest = problem.without(sure.sizes) if sure.count else problem
+    unit = max(1, rest.divisor)
+    core = Problem(rest.sizes // unit, rest.counts, rest.capacity // unit)
+    found = Record(best_fit(core), *cheap_bound(rest, as_text))
+    found.prove(record.bound - sure.count, "")  # adds nothing to the record, so it needs no reason
+    steps = search(core, found, new_rng(seed))
+    while not found.proven and may_go_on():
+        next(steps)
+    record.offer(sure + Bins(found.best.sizes * unit, found.best.bin_of))
+    bound = sure.count + found.bound
+    record.prove(bound, sentence(bound, found.reason, sure.count))
+
+
+def _bin_of_each_item(bins: Bins, order: Ints) -> Ints:
+    """Bins are numbered as if opened by their largest items, like those of the other algorithms."""
+    in_order = bins.bin_of[decreasing_order(read_only(bins.sizes))]
+    opened_by = np.full(bins.count, len(order))
+    np.minimum.at(opened_by, in_order, np.arange(len(order)))
+    bin_of = np.empty(len(order), np.int64)
+    bin_of[order] = np.argsort(np.argsort(opened_by, kind="stable"), kind="stable")[in_order]
+    return bin_of

@@ -1,0 +1,90 @@
+"""Branch and price, by Ryan and Foster's rule: two sizes either share some bin, or they share none."""
+
+from collections import Counter, defaultdict
+from itertools import combinations_with_replacement, pairwise
+
+import numpy as np
+
+from rbfviz.solver import reasons
+from rbfviz.solver.master import cold_start
+from rbfviz.solver.node import Node
+from rbfviz.solver.patterns import NO_PATTERNS
+from rbfviz.solver.quick import best_fit
+from rbfviz.solver.record import Record
+from rbfviz.solver.relaxation import TOLERANCE, Relaxed, relax
+from rbfviz.solver.work import Work
+
+Pair = tuple[int, int]  # two sizes, the larger first
+
+_WARM_NODES = 200  # nodes further up the tree forget their patterns, which bounds the memory
+_KINDS_PER_PATTERN = 8  # only the largest sizes of a pattern are candidates for branching
+_ROUND_UP_FROM = 0.6
+
+
+def branch(root: Node, record: Record) -> Work:
+    """Depth first, together before apart. If it ends, the best packing is optimal."""
+    postponed: list[tuple[Node, Pair]] = []
+    dead_ends: Counter[int] = Counter()  # for each size, how often a decision on it ended a case
+    decided: tuple[int, ...] = ()
+    node, cases = root, 0
+    while True:
+        cases += 1
+        relaxed = yield from relax(node, record)
+        if node.bound < record.best.count:
+            _round_off(node, relaxed, record)
+        yield 1000 + node.problem.item_count // 20
+
+        if node.bound < record.best.count and (pair := _doubtful_pair(relaxed, dead_ends) or _any_pair(node)):
+            postponed.append((node, pair))
+            if len(postponed) > _WARM_NODES:
+                postponed[-_WARM_NODES][0].start = cold_start(NO_PATTERNS)
+            node, decided = node.together(*pair), pair
+            continue
+
+        # Either the bound ends this case, or each item needs its own bin and rounding off did as well.
+        dead_ends.update(decided)
+        while postponed and postponed[-1][0].bound >= record.best.count:
+            postponed.pop()
+        if not postponed:
+            record.prove(record.best.count, reasons.by_branching(record.best.count, cases))
+            return
+        parent, pair = postponed.pop()
+        node, decided = parent.separated(*pair), pair
+
+
+def _round_off(node: Node, relaxed: Relaxed, record: Record) -> None:
+    """Offer the LP's solution rounded to whole bins, with best fit for the items that leaves."""
+    whole = relaxed.patterns.as_bins((relaxed.usage + 1 - _ROUND_UP_FROM).astype(np.int64), node.problem)
+    rest = best_fit(node.problem.without(whole.sizes))
+    if node.closed + whole.count + rest.count < record.best.count:
+        record.offer(node.completed(whole + rest))
+
+
+def _doubtful_pair(relaxed: Relaxed, dead_ends: Counter[int]) -> Pair | None:
+    """Prefers large sizes that the LP puts together half of the time, and that have ended cases before."""
+    patterns, usage = relaxed
+    entries = list(zip(patterns.sizes.tolist(), patterns.copies.tolist(), strict=True))
+    shared: dict[Pair, float] = defaultdict(float)
+    for (start, end), times in zip(pairwise(patterns.starts.tolist()), usage.tolist(), strict=True):
+        for (one, copies), (other, _) in combinations_with_replacement(
+            entries[start:end][:_KINDS_PER_PATTERN], 2
+        ):
+            if one != other or copies > 1:
+                shared[one, other] += times
+
+    def promise(pair: Pair) -> float:
+        doubt = max(abs(shared[pair] - round(shared[pair])), TOLERANCE)
+        return doubt * sum(pair) ** 2 * (1 + dead_ends[pair[0]]) * (1 + dead_ends[pair[1]])
+
+    return max(shared, key=promise, default=None)
+
+
+def _any_pair(node: Node) -> Pair | None:
+    """For when the LP offers none. With it, the search is complete whatever the LP does."""
+    problem, apart = node.problem, set(map(tuple, node.apart.tolist()))
+    for kind, one in enumerate(problem.sizes.tolist()):
+        others = problem.sizes[kind + (problem.counts[kind] == 1) :]
+        for other in others[others <= problem.capacity - one].tolist():
+            if (one, other) not in apart:
+                return one, other
+    return None
