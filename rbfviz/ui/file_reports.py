@@ -75,7 +75,7 @@ def _ask(pairs: Sequence[tuple[Upload, Reading]]) -> None:
         first = next(iter(files.values()))
         where = ", ".join(filter(None, (first.file, first.place)))
         others = f" (and {counted(len(files) - 1, 'other file')})" if len(files) > 1 else ""
-        with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
             st.warning(sentence(f"{where}{others}: {first.question}"))
             _option_widget(f"ask-{number}", option, choices, list(files))
 

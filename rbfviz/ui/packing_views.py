@@ -105,8 +105,14 @@ def policy_decisions(instance: Instance, options: PackOptions) -> None:
     decisions = waiting.result(
         "Explaining", key, lambda _: explain(instance, policy, seed, passes), len(instance)
     )
-    rows = ({"Bin": number, "Slack": each.slack, "Why": each.why} for number, each in enumerate(decisions, 1))
-    components.table(pd.DataFrame(rows), "The policy's decisions", height=min(290, 38 + 35 * len(decisions)))
+    first = min(state.get("first_bin"), len(decisions))
+    listed_bins = range(first, min(first + _FEW_BINS, len(decisions) + 1))
+    rows = ({"Bin": at, "Slack": decisions[at - 1].slack, "Why": decisions[at - 1].why} for at in listed_bins)
+    components.text_table(pd.DataFrame(rows), "The policy's decisions", {})
+    if len(listed_bins) < len(decisions):
+        st.caption(
+            f"Bins {first:,} to {listed_bins[-1]:,} of {len(decisions):,}. The slider above chooses which."
+        )
 
 
 def downloads(instance: Instance, packings: Mapping[str, Packing]) -> None:

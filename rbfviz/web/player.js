@@ -108,6 +108,7 @@ class Player {
   }
 
   draw() {
+    if (!this.root.isConnected) return; // a frame can come due after the player has left the page
     const stage = this.part("stage"), step = this.recording.steps[this.position];
     const view = viewOf(this.root, stage.clientWidth || 640);
     view.tall = Math.max(340, Math.min(view.font * 30, innerHeight * 0.54));

@@ -24,11 +24,7 @@ def test_a_broken_file_is_named_and_the_good_ones_load(visit):
 def test_the_page_asks_for_the_column_and_the_capacity(visit):
     student = visit("data").upload(("parts.csv", b"alpha,beta\n7,2\n6,2\n4,1\n3,9\n"))
     assert "144 instances" in student.text
-    for _ in range(2):
-        if student.page.get_by_role("combobox", name="Size column").count():
-            student.choose("Size column", "alpha")
-        else:
-            student.fill("Capacity", 10)
+    student.choose("Size column", "alpha").choose("Quantity column", "none").fill("Capacity", 10)
     expect(student.page.get_by_text("1 instance, 4 items")).to_be_visible()
 
 
@@ -40,7 +36,7 @@ def test_names_stay_text_everywhere(visit):
     assert "[c](d).json" in student.text
     student.go("Eigenvalues").fill("K, validation instances", 4)
     assert f"Validation set: {', '.join(names)}" in student.text
-    assert not student.page.get_by_test_id("stMarkdown").locator("a, b, .katex").count()
+    assert not student.page.locator("p", has_text="Validation set:").locator("a, b, span").count()
 
     student.go("Packings").page.locator(".barlayer .point").nth(2).hover(force=True)
     expect(student.page.locator(".hovertext")).to_contain_text("<b>x</b>: size 6")
