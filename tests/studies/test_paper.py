@@ -97,6 +97,8 @@ def test_the_papers_opt_is_the_bound(study):
         return sum(cell.matches for cell in cells if cell.measure == "OPT")
 
     assert (matching("bound"), matching("optimum")) == (200, 163)
+    optimal = (study.optima["SCH_WAE"].lower == printed.SOL).sum()
+    assert f"{optimal} of the packings" in reasons.RBF_ON_SCH_WAE
 
 
 def test_look_alikes_claim_no_match(two_runs):

@@ -1,5 +1,7 @@
 """Why a cell differs from the paper's, in a sentence."""
 
+from collections.abc import Sequence
+
 DIVISOR = (
     "The paper's CR and Gap divide by the bound ⌈total/C⌉, not by the optimum; with the bound this matches."
 )
@@ -8,8 +10,16 @@ FITS_ON_SCH_WAE = (
     "against either the proven optima or the bound."
 )
 MBS = (
-    "Our MBS and MBS′ search each bin to the end; the paper's figures are not those of a complete search "
-    "(far worse on Bin2data), and it does not say how its search stops."
+    "Our MBS and MBS′ search each bin to the end and do far better on Bin2data than the paper's, "
+    "which does not say when its search stops."
+)
+MBS_ON_SCH_WAE = (
+    "On SCH_WAE our MBS and MBS′ have the paper's Gap, but its CR contradicts that Gap, "
+    "and its counts follow neither the proven optima nor the bound."
+)
+RBF_ON_SCH_WAE = (
+    "The paper's RBF, whose settings it leaves open, beats our one pass on SCH_WAE by more than its 143 "
+    "suggests: that counts against the bound, and 180 of the packings in its Tables 7 and 8 are optimal."
 )
 RBF = (
     "RBF is random, and the paper leaves its rewards, parameters and number of passes open; "
@@ -25,9 +35,10 @@ UNPROVEN = "An optimum is not proven within the time limit, so a bound stands in
 UNEXPLAINED = "We know of no reason for this difference."
 
 
-def reason(algorithm: str, measure: str, on_sch_wae: bool) -> str:
+def reason(algorithm: str, measure: str, sets: Sequence[str]) -> str:
+    only_sch_wae = list(sets) == ["SCH_WAE"]
     if algorithm == "rbf":
-        return RBF
+        return RBF_ON_SCH_WAE if only_sch_wae else RBF
     if algorithm.startswith("mbs"):
-        return MBS
-    return FITS_ON_SCH_WAE if on_sch_wae and measure in ("FSOL", "RT %") else UNEXPLAINED
+        return MBS_ON_SCH_WAE if only_sch_wae else MBS if "Bin2data" in sets else UNEXPLAINED
+    return FITS_ON_SCH_WAE if "SCH_WAE" in sets and measure in ("FSOL", "RT %") else UNEXPLAINED

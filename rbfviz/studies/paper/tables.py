@@ -63,7 +63,7 @@ class _Tables:
     def why(self, algorithm: str, title: str, names: Sequence[str]) -> str:
         if not all(self.runs.optima[name].known.all() for name in names) and title in ("FSOL", "RT %"):
             return reasons.UNPROVEN
-        return reasons.reason(algorithm, title, "SCH_WAE" in names)
+        return reasons.reason(algorithm, title, names)
 
     def by_set(self, names: Sequence[str], titles: Sequence[str]) -> list[Cell]:
         return [
