@@ -15,6 +15,7 @@ Size = int | float | str | Decimal
 
 # A float holds 15 decimal digits. What lies beyond is noise, as in 0.30000000000000004.
 _FLOAT_DIGITS = 15
+_MANY_SIZES = 5_000  # fewer are rounded one by one, in decimal arithmetic
 _EXACT = Context(prec=80)
 
 
@@ -35,7 +36,7 @@ def scale_to_integers(sizes: Sequence[Size] | np.ndarray, capacity: Size) -> tup
     if isinstance(sizes, np.ndarray) and (scaled_floats := _scale_floats(sizes, room)):
         return scaled_floats
     values = sizes.tolist() if isinstance(sizes, np.ndarray) else sizes
-    exact: dict[Size, Decimal] = {}
+    exact: dict[object, Decimal] = {}
     for position, value in enumerate(values, start=1):
         if isinstance(value, bool) or not isinstance(value, Real | str | Decimal):
             raise InputError(f"size {value!r} is not a number", place=f"item {position}")
@@ -61,7 +62,7 @@ def _as_whole_numbers(sizes: Sequence[Size] | np.ndarray) -> Ints | None:
     if isinstance(sizes, np.ndarray):
         return sizes.astype(np.int64) if sizes.dtype.kind in "iu" and sizes.ndim == 1 else None
     try:
-        return np.frombuffer(array.array("q", sizes), np.int64)  # type: ignore[arg-type]
+        return np.frombuffer(array.array("q", sizes), np.int64)  # type: ignore[type-var]
     except (TypeError, OverflowError):
         return None
 
@@ -77,7 +78,17 @@ def _scale_floats(sizes: np.ndarray, room: Decimal) -> tuple[Ints, int, int] | N
         scaled = np.rint(sizes * 10.0**decimals)
         if (scaled / 10.0**decimals == sizes).all():
             return scaled.astype(np.int64), capacity, decimals
-    return None
+    return _scale_noisy_floats(sizes, room) if len(sizes) > _MANY_SIZES else None
+
+
+def _scale_noisy_floats(sizes: np.ndarray, room: Decimal) -> tuple[Ints, int, int] | None:
+    """Round to 15 digits of the capacity, or to fewer if the total would not fit an integer."""
+    fitting = int(np.log10(limits.MAX_TOTAL_SIZE / 2 / sizes.sum()))
+    decimals = min(_FLOAT_DIGITS - 1 - room.adjusted(), fitting, limits.MAX_DECIMALS)
+    if decimals < _decimal_places(room):
+        return None
+    rounded = np.rint(sizes * 10.0**decimals) / 10.0**decimals
+    return None if (rounded == sizes).all() else _scale_floats(rounded, room)
 
 
 def _to_decimal(value: object, what: str, place: str, capacity: Decimal | None) -> Decimal:

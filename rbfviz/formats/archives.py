@@ -92,7 +92,7 @@ def tar_members(data: bytes, budget: Budget) -> list[Member]:
             if entry.isfile() and not entry.issparse():
                 span = slice(entry.offset_data, entry.offset_data + entry.size)
                 name = entry.name.encode(errors="replace").decode().removeprefix("./")
-                members.append((name, partial(data.__getitem__, span)))
+                members.append((name, partial(bytes, memoryview(data)[span])))
     return members
 
 

@@ -7,7 +7,7 @@ from rbfviz.formats.block import Block
 from rbfviz.formats.columns import Table
 from rbfviz.formats.counted import Header, find_header, read_counted, wrong_count
 from rbfviz.formats.draft import Context, Draft, shown
-from rbfviz.formats.numerals import as_count, is_number, magnitude
+from rbfviz.formats.numerals import as_count, is_number, is_whole, magnitude
 from rbfviz.formats.options import LAYOUTS, NeedsChoice
 from rbfviz.formats.pairs import is_numbering, look_like_quantities, read_pairs
 from rbfviz.formats.table import read_table
@@ -67,7 +67,7 @@ def _are_pairs(columns: list[tuple[str, ...]], block: Block, context: Context) -
     first, second = columns
     if is_numbering(first) or look_like_quantities(first, second):
         return True
-    if None in map(as_count, second) or 2 * len(set(first)) <= len(first):
+    if not all(map(is_whole, second)) or 2 * len(set(first)) <= len(first):
         return False
     if context.options.capacity is None and not context.has_stated_capacity:
         return False  # the missing capacity is the first thing to ask about
@@ -77,30 +77,30 @@ def _are_pairs(columns: list[tuple[str, ...]], block: Block, context: Context) -
 
 def _is_believable(block: Block, header: Header, context: Context) -> bool:
     """A bare list can start with what looks like a header. That matters only if a capacity is given."""
-    given, stated = context.options.capacity, magnitude(block.values[header.capacity_at])
     widths = block.widths(4)
-    shaped = header.rows > 0 and len(set(widths[:3])) > 1 and (len(widths) > 3 or widths[-1] >= widths[0])
-    if given is None or shaped or context.file.lower().endswith(".bpp"):
-        return True
-    sizes = block.values[header.length :: 1 + header.paired]
-    largest = max(map(magnitude, sizes[:1000]))
-    if max(map(magnitude, block.values[:2])) > magnitude(given) >= largest <= stated:
-        return header.layout == "count-first" or stated == magnitude(given) or header.rows == 1
-    if (
-        largest > stated
-        or (largest == stated and stated != magnitude(given))
-        or len(set(block.values[:50])) == 1
-    ):
-        return False
-    if stated == magnitude(given) or (header.layout == "count-first" and len(sizes) >= _BEYOND_CHANCE):
-        return True
-    if header.layout == "capacity-first":
-        context.note("The first two numbers are read as sizes; if they are a header, set the layout.")
-        return False
-    question = (
-        f"are {block.values[0]} and {block.values[1]} an item count and a capacity, or sizes like the rest?"
+    stands_apart = (
+        header.rows > 0 and len(set(widths[:3])) > 1 and (len(widths) > 3 or widths[-1] >= widths[0])
     )
-    raise NeedsChoice(question, "layout", [header.layout, "list"], place=block.place(0))
+    if context.options.capacity is None or stands_apart or context.file.lower().endswith(".bpp"):
+        return True
+    numbers = list(map(magnitude, block.values[:1000]))
+    given, stated = magnitude(context.options.capacity), numbers[header.capacity_at]
+    sizes = numbers[header.length :: 1 + header.paired]
+    if max(sizes) > stated or len(set(numbers)) == 1 or not block.values[header.count_at].isdecimal():
+        return False
+    if stated == given:
+        return True
+    is_sorted_list = numbers == sorted(numbers, reverse=True) and numbers[0] < given
+    if header.layout == "count-first" and not header.paired and not is_sorted_list:
+        if max(numbers[:2]) > given or len(sizes) >= _BEYOND_CHANCE:
+            return True
+        if max(sizes) < stated:
+            question = f"are {' and '.join(block.values[:2])} an item count and a capacity, or sizes too?"
+            raise NeedsChoice(question, "layout", [header.layout, "list"], place=block.place(0))
+    if stated > given and not header.paired:
+        return True
+    context.note("The first two numbers are not taken for a header; if they are one, set the layout.")
+    return False
 
 
 def _must_have_header(block: Block, context: Context) -> bool:
@@ -129,7 +129,8 @@ def _without_header(block: Block, context: Context) -> list[Draft]:
     if given is None and len(values) > 2 and is_number(values[0]) and all(map(is_number, values[:1000])):
         count, held = as_count(values[0]), len(values) - 2
         if count and magnitude(values[1]) >= max(map(magnitude, values[2:1000])):
-            question = f"the file gives no capacity, unless {count} is an item count: then it announces {count} items, but {held} follow"
+            mismatch = f"it announces {count} items, but {held} follow"
+            question = f"the file gives no capacity; or, if it starts with a count and one, {mismatch}"
             raise NeedsChoice(question, "capacity", place=block.place(0))
     if given is not None and (counts_rest or first == magnitude(given)) and rest > 2:
         context.note(f"The first number, {shown(values[0])}, is read as a size like the rest.")
@@ -165,7 +166,7 @@ def _several_counted(block: Block, context: Context) -> list[Draft]:
     """Files of count, capacity and sizes joined end to end, perhaps after the number of them."""
     values = block.values
     for first in (0, 1) if context.options.capacity is None else ():
-        drafts, at = [], first
+        drafts, at = list[Draft](), first
         while at + 2 < len(values) and (count := as_count(values[at])) and len(drafts) <= MAX_INSTANCES:
             sizes = values[at + 2 : at + 2 + count]
             if not magnitude(values[at + 1]) > max(map(magnitude, sizes[:100])):

@@ -28,7 +28,12 @@ def build_instances(drafts: list[Draft], context: Context, stem: str, source: st
     instances = []
     for number, (draft, count) in enumerate(zip(drafts, counts, strict=True), start=1):
         name = " ".join(draft.name.split()) or (f"{stem} {number}" if len(drafts) > 1 else stem)
-        instances.append(_instance(draft, count, mark, context, name, source))
+        try:
+            instances.append(_instance(draft, count, mark, context, name, source))
+        except InputError as error:
+            if len(drafts) > 1 and not error.place:
+                error.place = f"instance {shown(name)}"
+            raise
     context.budget.add_instances(len(instances), items)
     return instances
 
@@ -64,8 +69,8 @@ def _instance(
         sizes = np.repeat(sizes, counts)
         labels = labels and np.repeat(np.array(labels, object), counts).tolist()
     instance = Instance(sizes, capacity, name, labels, source)
-    if instance.decimals > 6 and (instance.array_in_units(instance.int_sizes) != sizes).any():
-        context.note(f"Sizes are rounded to {instance.decimals} decimal places: 15 digits of the capacity.")
+    if (instance.array_in_units(instance.int_sizes) != sizes).any():
+        context.note(f"Sizes are rounded to {instance.decimals} decimal places.")
     return instance
 
 

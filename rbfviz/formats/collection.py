@@ -25,7 +25,7 @@ def read_unkeyed(passages: list[Passage], context: Context) -> list[Draft]:
     require_within(len(filled) - 1, MAX_INSTANCES, "instances")
     named = [(each, block) for each in filled if (block := to_block(each.numbers, each.line, context)).values]
     if not named:
-        raise NotInstances("there are no sizes in it")
+        raise NotInstances("there are no sizes in it: it is empty but for words")
     footers = [each for each in passages if each.line > named[-1][0].line]
     announced = None
     if len(named) > 1 and len(named[0][1].values) == 1 and find_header(named[1][1]):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from rbfviz.formats.draft import Context, Value, shown, shown_list
-from rbfviz.formats.numerals import UNITS, as_count, is_number, magnitude
+from rbfviz.formats.numerals import UNITS, as_count, is_number, is_whole, magnitude
 from rbfviz.formats.options import NeedsChoice
 from rbfviz.formats.pairs import is_numbering, look_like_quantities
 from rbfviz.formats.settings import Setting
@@ -70,6 +70,9 @@ def choose_columns(table: Table, context: Context) -> dict[str, int]:
     used = {role: column for role, column in chosen.items() if column}
     context.columns = {role: column.name for role, column in used.items()}
     _name_the_rest([c for c in columns if c.sample and c not in used.values()], context)
+    for column in columns:
+        if not column.sample and column.role == "quantity" and "quantity" not in used:
+            context.note(f'The column "{shown(column.name)}" is empty, so each row is one item.')
     return {role: column.at for role, column in used.items()}
 
 
@@ -122,7 +125,7 @@ def _quantity(free: list[_Column], chosen: Chosen, context: Context) -> _Column 
     named = [c for c in free if c.role == "quantity" and c.strength == CLEAR and c.numeric]
     named = [c for c in named if not _is_row_count(c, free)]
     numeric = [c for c in free if c.numeric and not c.numbering and not _is_row_count(c, free)]
-    whole = [c for c in numeric if None not in map(as_count, c.sample)]
+    whole = [c for c in numeric if all(map(is_whole, c.sample))]
     candidates = (
         named
         or [c for c in numeric if c.role in ("quantity", "count")]
@@ -180,10 +183,13 @@ def _instance(free: list[_Column], chosen: Chosen, context: Context) -> _Column 
             c
             for c in free
             if c.role == "label"
+            and len(set(c.cells)) < len(c.cells)
             and len(set(zip(c.cells, capacity.cells, strict=True)))
             == len(set(c.cells))
             == len(set(capacity.cells))
         ]
+    if capacity and not capacity.constant:
+        return next(iter(named), None)
     return next(
         (c for c in named if len(c.cells) == 1 or "" in c.cells or len(set(c.cells)) < len(c.cells)), None
     )

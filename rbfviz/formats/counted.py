@@ -7,7 +7,7 @@ from rbfviz.errors import InputError
 from rbfviz.formats.block import Block
 from rbfviz.formats.draft import Context, Draft, shown
 from rbfviz.formats.limits import require_within
-from rbfviz.formats.numerals import as_count
+from rbfviz.formats.numerals import as_count, magnitude
 from rbfviz.formats.options import LAYOUTS
 from rbfviz.formats.pairs import read_pairs
 from rbfviz.limits import MAX_ITEMS
@@ -25,19 +25,33 @@ class Header:
 
 def find_header(block: Block, layout: str | None = None) -> Header | None:
     """The reading of the first values under which the item count is right, if there is one."""
+    matches = [match for header in _possible_headers(block, layout) for match in _matches(block, header)]
+    if len(matches) > 1:
+        matches.sort(key=lambda match: (not _sizes_fit(block, match[1]), match[0]))
+    return matches[0][1] if matches else None
+
+
+def _matches(block: Block, header: Header) -> Iterator[tuple[int, Header]]:
+    """Each way that the count can be right, with a rank: the lower, the less likely it is chance."""
     values = block.values
-    for header in _possible_headers(block, layout):
-        count, held = as_count(values[header.count_at]), len(values) - header.length
-        if not count:
-            continue
-        is_paired = header.rows > 0 and held % 2 == 0 and block.has_rows_of(2, header.rows)
-        if is_paired and (2 * count == held or count == _sum(values[header.length + 1 :: 2])):
-            return replace(header, paired=True)
-        if count == held:
-            return header
-        if count == held - 1 and header.length == 2 and values[2] == "-1":  # no best solution is known
-            return replace(header, length=3)
-    return None
+    count, held = as_count(values[header.count_at]), len(values) - header.length
+    if not count:
+        return
+    doubt = 0 if values[header.count_at].isdecimal() else 3
+    if count == held:
+        yield doubt + 1, header
+    if count == held - 1 and header.length == 2 and values[2] == "-1":  # no best solution is known
+        yield doubt + 2, replace(header, length=3)
+    if header.rows > 0 and held % 2 == 0 and block.has_rows_of(2, header.rows):
+        if 2 * count == held:
+            yield doubt, replace(header, paired=True)
+        elif count == _sum(values[header.length + 1 :: 2]):
+            yield doubt + 2, replace(header, paired=True)
+
+
+def _sizes_fit(block: Block, header: Header) -> bool:
+    sizes = block.values[header.length : 200 : 1 + header.paired]
+    return max(map(magnitude, sizes)) <= magnitude(block.values[header.capacity_at])
 
 
 def read_counted(block: Block, header: Header, context: Context) -> Draft:

@@ -5,6 +5,7 @@ import re
 
 from rbfviz.errors import InputError
 from rbfviz.formats import limits
+from rbfviz.formats.code_pages import CODE_PAGES, guess_code_page
 from rbfviz.formats.draft import Context
 from rbfviz.formats.options import NeedsChoice, NotInstances
 
@@ -40,12 +41,14 @@ def decode(data: bytes, context: Context) -> str:
             if data.startswith(start):
                 raise error(f"this is {kind}")
     text = _to_text(data, context).rstrip("\x1a\x00\r\n ")  # DOS ends a file with Ctrl-Z
-    if _CONTROL.search(text, 0, 4096):
+    if len(_CONTROL.findall(text, 0, 4096)) > (len(text) > 40):
         raise NotInstances("this is a binary file, not text, a workbook or an archive")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         for letter in _INVISIBLE:
             text = text.replace(letter, "")
+    if text.lstrip().startswith("```"):  # copied from a chat or a forum with its code fence
+        text = re.sub(r"(?m)^[ \t]*+```.*", "", text)
     if not text.strip():
         raise InputError("the file is empty")
     limits.require_within(text.count("\n"), limits.MAX_LINES, "lines")
@@ -59,13 +62,13 @@ def _to_text(data: bytes, context: Context) -> str:
         return data.decode(encoding or "utf-8")
     except (ValueError, LookupError):
         if encoding:
-            choices = ["utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "gb18030", "shift_jis"]
+            choices = ["utf-8", "utf-16", *CODE_PAGES]
             if marked:
                 raise InputError(f"the file is marked as {marked}, but is not valid {marked}") from None
             raise NeedsChoice(f"the file is not valid {encoding}", "encoding", choices) from None
-    # Digits are the same in every code page, so a wrong guess can only garble names and labels.
-    context.note("Not UTF-8, so read as Windows-1252; if names look wrong, set the encoding.")
-    return data.decode("cp1252", errors="replace")
+    guess = guess_code_page(data)
+    context.note(f"Not valid UTF-8, so read as {guess}; if names look wrong, set the encoding.")
+    return data.decode(guess, errors="replace")
 
 
 def _wide_encoding(start: bytes) -> str | None:

@@ -14,12 +14,12 @@ from rbfviz.formats.keyed import UNLABELLED, is_end_mark, to_fields
 from rbfviz.formats.margins import is_comment, is_decoration, is_total, join_words, take_settings
 from rbfviz.formats.numerals import is_number, magnitude
 from rbfviz.formats.options import LAYOUTS
-from rbfviz.formats.own_files import PACKING_COLUMNS
+from rbfviz.formats.own_files import PACKING_COLUMNS, unguard
 from rbfviz.formats.own_table import read_packings_table
 from rbfviz.formats.passages import split_passages
 from rbfviz.formats.settings import Setting
 from rbfviz.formats.table import read_table
-from rbfviz.formats.vocabulary import meaning
+from rbfviz.formats.vocabulary import CLEAR, meaning
 
 _MARGIN = 80  # rows at each end that get a close look whatever they hold
 _MOST_FOOTERS = 5
@@ -53,6 +53,8 @@ def read_delimited(text: str, start: Start, context: Context) -> list[Draft]:
     _require_fit(rows, [at for at in uneven if at <= kept[-1]], width, start, context)
     body = [rows[at] for at in kept]
     columns = [list(map(str.strip, map(itemgetter(place), body))) for place in range(width)]
+    if "'" in text:
+        columns = [[unguard(cell) if cell[:1] == "'" else cell for cell in column] for column in columns]
     settings += _settings_above(above, len(kept), context)
     table = Table(_distinct(start.names), list(columns), lambda row: f"line {kept[row] + 1}", settings)
     return read_packings_table(table, context) if is_own else read_table(table, context)
@@ -95,9 +97,13 @@ def _is_aside(rows: Rows, at: int, start: Start, context: Context) -> bool:
 
 def _is_unused(row: list[str], first_row: list[str], names: list[str]) -> bool:
     """A template's spare row still has its number and its capacity, and notes may sit beside the table."""
+    if sum(map(bool, row)) >= sum(map(bool, names)):
+        return False
     for cell, name, above in zip(row, names, [*first_row, *[""] * len(names)], strict=False):
-        role = meaning(name).role
-        is_routine = (role == "label" and is_number(cell)) or (role == "capacity" and cell == above.strip())
+        role, strength, _, _ = meaning(name)
+        is_routine = (role == "label" and is_number(cell)) or (
+            role == "capacity" and strength >= CLEAR and cell == above.strip()
+        )
         if cell and name and not is_routine:
             return False
     return True

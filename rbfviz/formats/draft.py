@@ -56,18 +56,6 @@ class Context:
             raise NeedsChoice(f"rbfviz does not model {what}", "ignore_unmodelled", place=place)
         self.not_modelled(what)
 
-    def one_capacity(self, capacities: Sequence[Value], place: str = "") -> Value | None:
-        """The capacity among these; if they differ, the user has to have given one."""
-        distinct = list({_spelling(value): value for value in capacities}.values())
-        if len(distinct) <= 1:
-            return distinct[0] if distinct else None
-        several = f"several capacities or stock lengths ({shown_list(distinct)})"
-        if self.options.capacity is None:
-            question = f"there are {several}, and rbfviz packs into bins of one capacity"
-            raise NeedsChoice(question, "capacity", place=place)
-        self.not_modelled(several)
-        return None
-
 
 def shown(value: object) -> str:
     """A value from a file, short and printable enough for a message."""
@@ -78,8 +66,3 @@ def shown(value: object) -> str:
 
 def shown_list(values: Sequence[object]) -> str:
     return ", ".join(map(shown, values[:6])) + (", ..." if len(values) > 6 else "")
-
-
-def _spelling(value: Value) -> str:
-    """The same for 20, "20" and "20.0"."""
-    return str(value).removesuffix(".0").removesuffix(".00").removesuffix(",0").removesuffix(",00")

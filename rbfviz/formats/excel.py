@@ -31,15 +31,18 @@ def is_workbook(archive: zipfile.ZipFile) -> bool:
 
 
 def read_workbook(data: bytes, archive: zipfile.ZipFile, context: Context) -> list[Draft]:
+    return read_sheets(workbook_texts(data, archive, context), context)
+
+
+def workbook_texts(data: bytes, archive: zipfile.ZipFile, context: Context) -> dict[str, str]:
     _check_limits(archive)
     try:
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that openpyxl drops
-            texts = dict(_sheet_texts(data, context))
+            return dict(_sheet_texts(data, context))
     except InputError:
         raise
     except Exception as error:  # openpyxl has no error type of its own for a damaged file
         raise InputError(f"the workbook is damaged ({shown(error)})") from None
-    return read_sheets(texts, context)
 
 
 def _check_limits(archive: zipfile.ZipFile) -> None:

@@ -9,6 +9,7 @@ from rbfviz.formats.cells import SEPARATORS, SPACES, WIDE_SPACES, Rows, split_ro
 from rbfviz.formats.draft import Context
 from rbfviz.formats.margins import is_comment, is_decoration, is_total, join_words, take_settings
 from rbfviz.formats.numerals import UNITS, is_number
+from rbfviz.formats.own_files import PACKING_COLUMNS
 from rbfviz.formats.pairs import is_numbering
 from rbfviz.formats.vocabulary import CLEAR, meaning
 
@@ -32,6 +33,9 @@ def find_start(text: str, context: Context) -> Start | None:
     first = "\n".join(lines[: min(_FIRST_LINES, len(lines) - (len(text) > _FIRST_LETTERS)) or 1])
     if not re.search(r"[^\W\d]", first):
         return None
+    for separator in ",\t":
+        if lines[0] == separator.join(PACKING_COLUMNS):
+            return Start((True, len(PACKING_COLUMNS), 1), separator, 0, PACKING_COLUMNS)
     found: list[Start] = []
     for separator in [context.separator] if context.separator else SEPARATORS:
         if separator not in first and not (separator == WIDE_SPACES and "\t" in first):
@@ -160,4 +164,5 @@ def _without_header(rows: Rows, separator: str) -> Start | None:
 def _is_key(word: str) -> bool:
     role, strength, _, exact = meaning(word)
     is_known = exact and role in ("size", "quantity", "count", "instance", "capacity") and strength >= CLEAR
-    return is_known or bool(re.search(r"[:=]\s*\d|^[#%]|^//", word))
+    is_list = exact and role == "item" and word.lower() in ("items", "objects", "pieces", "cuts", "orders")
+    return is_known or is_list or bool(re.search(r"[:=]\s*\d|^[#%]|^//", word))

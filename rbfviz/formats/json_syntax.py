@@ -15,7 +15,7 @@ from rbfviz.formats.numerals import past_limit
 Path = tuple[str | int, ...]
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}",'))
-_HUGE = re.compile(r"[eE][+-]?\d\d|\d{40}")
+_DIGITS_AS_ZERO = bytes.maketrans(b"123456789E+", b"000000000e-")
 _STRING = r'"(?:[^"\\\n]++|\\.)*+"'
 _LOOSE = re.compile(
     rf"{_STRING}|'(?P<single>[^'\n]*+)'|(?P<drop>(?://|#)[^\n]*+|/\*(?s:.*?)(?:\*/|\Z))"
@@ -49,7 +49,9 @@ class Document:
     def _parse(self, text: str) -> None:
         _check_limits(text)
         hooks: Any = (
-            {"parse_int": _checked(int), "parse_float": _checked(float)} if _HUGE.search(text) else {}
+            {"parse_int": _checked(int), "parse_float": _checked(float)}
+            if _may_have_huge_numbers(text)
+            else {}
         )
         decoder = json.JSONDecoder(object_pairs_hook=_object, strict=False, **hooks)
         values, at = [], _skip(text, 0)
@@ -103,17 +105,18 @@ def _check_limits(text: str) -> None:
     steps = np.where(opens[opens | closes][: 2 * limits.MAX_JSON_CONTAINERS], np.int8(1), np.int8(-1))
     if steps.size and np.cumsum(steps, dtype=np.int32).max() > limits.MAX_JSON_DEPTH:
         raise InputError(f"the JSON is nested over the limit of {limits.MAX_JSON_DEPTH} deep")
-    limits.require_within(np.count_nonzero(opens), limits.MAX_JSON_CONTAINERS, "JSON objects and lists")
-    limits.require_within(np.count_nonzero(marks == ord(",")), limits.MAX_CELLS, "JSON values")
+    limits.require_within(int(opens.sum()), limits.MAX_JSON_CONTAINERS, "JSON objects and lists")
+    limits.require_within(int((marks == ord(",")).sum()), limits.MAX_CELLS, "JSON values")
+
+
+def _may_have_huge_numbers(text: str) -> bool:
+    shape = text.encode(errors="replace").translate(_DIGITS_AS_ZERO)
+    return any(sign in shape for sign in (b"0e00", b"0e-00", b"0" * 40))
 
 
 def _checked(convert: type) -> Any:
     """A number past a limit stays text, to be refused with its place if it is used."""
-    return lambda text: (
-        text
-        if len(text) > 4 and past_limit(text) or "e" in text.lower() and past_limit(text)
-        else convert(text)
-    )
+    return lambda text: text if past_limit(text) else convert(text)
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

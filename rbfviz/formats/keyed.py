@@ -39,11 +39,12 @@ def states_capacity(passages: list[Passage]) -> bool:
     for passage in passages[:50] + passages[50:][-5:]:
         for key, value in split_statements(passage.words[:500]):
             role, strength, _, exact = meaning(key)
-            if role == "capacity" and (strength >= CLEAR or re.search("[:=]", passage.words)):
-                if _ONE_NUMBER.match(value.strip(" [")) or (
-                    exact and (value or _leading_number(passage.numbers))
-                ):
-                    return True
+            is_key = role == "capacity" and (strength >= CLEAR or re.search("[:=]", passage.words))
+            if is_key and (
+                _ONE_NUMBER.match(value.strip(" ["))
+                or (exact and (value or _leading_number(passage.numbers)))
+            ):
+                return True
     return False
 
 

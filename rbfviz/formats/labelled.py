@@ -19,6 +19,10 @@ from rbfviz.limits import MAX_INSTANCES
 
 def read_labelled(fields: list[TextField], context: Context) -> list[Draft]:
     context.layout = context.layout or LAYOUTS["labelled"]
+    listed: set[str] = set()
+    for field in fields:  # after "items: 12 8", "items: 9" is a list of one
+        field.is_list = field.is_list or field.key in listed
+        listed |= {field.key} if _holds_sizes(field) else set()
     groups = _instances(fields)
     require_within(len(groups), MAX_INSTANCES, "instances")
     drafts: list[Draft] = []

@@ -25,6 +25,12 @@ MAX_LOOSE_JSON_LETTERS = 2_000_000  # a longer file was written by a program, an
 MAX_NUMBER_LENGTH = 60
 MAX_EXPONENT = 30
 
+_CHUNK = 2**16
+_SHAPE = bytes(
+    ord("0" if chr(code) in "0123456789." else "a" if code > 64 and code not in b"[]" else " ")
+    for code in range(256)
+)
+
 
 class SharedLimitError(InputError):
     """A limit that all the files of an archive share, so reading the others is pointless."""
@@ -38,6 +44,19 @@ def require_within(amount: float, limit: int, what: str, error: type[InputError]
 def require_file_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise InputError(f"the file is over the size limit of {MAX_FILE_BYTES >> 20} MB")
+
+
+def require_few_enough_numbers(text: str) -> None:
+    """A quick count ahead of any parsing: of all numbers, and of those that no word interrupts."""
+    if len(text) < 2 * MAX_ITEMS:
+        return
+    in_all = in_run = 0
+    for start in range(0, len(text), _CHUNK):
+        shape = text[start : start + _CHUNK].encode(errors="replace").translate(_SHAPE)
+        numbers = shape.count(b" 0")
+        in_all, in_run = in_all + numbers, 0 if b"a" in shape else in_run + numbers
+        require_within(in_all, MAX_CELLS, "values in a file")
+        require_within(in_run // 2, MAX_ITEMS, "items in an instance")  # each may have a quantity
 
 
 @dataclass

@@ -14,7 +14,9 @@ _KEY_AND_VALUE = re.compile(r"([^\W\d][^\d:=]{2,40}?)\s*[:= ]\s*(\d.{0,30})")
 def is_decoration(row: list[str]) -> bool:
     """A ruled line, or the units below a header."""
     cells = [cell.strip(" ()[]").lower() for cell in row if cell.strip()]
-    return bool(cells) and all(cell in UNITS or re.fullmatch(r"[-=_:+| ]{2,}", cell) for cell in cells)
+    is_plain = all(cell in UNITS or re.fullmatch(r"[-–—=_:+| ]*", cell) for cell in cells)
+    is_bracketed = all(re.fullmatch(r"\s*(?:[(\[]\D{1,12}[)\]]|-)?\s*", cell) for cell in row)
+    return bool(cells) and cells != ["-"] and (is_plain or is_bracketed)
 
 
 def is_comment(row: list[str]) -> bool:

@@ -35,7 +35,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 _PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
 _TO_PLAIN = {"point": str.maketrans("", "", ", '’_"), "comma": str.maketrans(",", ".", ". '’_")}
-_NOT_PLAIN = {"point": re.compile(r"[^0-9.]"), "comma": re.compile(r"[^0-9,]")}
+_PLAIN = {"point": b"0123456789.", "comma": b"0123456789,"}
 _EXPONENT = re.compile(r"\d[eE][+-]?(\d+)$")
 
 
@@ -55,6 +55,11 @@ def parse(value: Value, decimal: str = "point") -> tuple[float, str]:
     if not match or (match[2] and match[2] not in UNITS):
         return math.nan, ""
     return float(match[1].translate(_TO_PLAIN[decimal])), match[2] or ""
+
+
+def holds_only(text: str, letters: bytes) -> bool:
+    """Many times quicker than a regular expression."""
+    return text.isascii() and not text.encode().translate(None, letters)
 
 
 def is_number(value: Value) -> bool:
@@ -79,10 +84,15 @@ def as_count(value: Value) -> int | None:
     return int(re.sub(r"\.0{1,2}$|[,.]", "", text))
 
 
+def is_whole(value: Value) -> bool:
+    """Like `as_count`, but not for 1.234, which is more likely a size than a thousand copies."""
+    return as_count(value) == magnitude(value)
+
+
 def to_floats(values: Sequence[Value], decimal: str) -> tuple[Floats, set[str]]:
     """Every value as a number or NaN, and the units written after them."""
     try:
-        if not _NOT_PLAIN[decimal].search("".join(values)):  # type: ignore[arg-type]
+        if holds_only("".join(values), _PLAIN[decimal]):  # type: ignore[arg-type]
             plain = values if decimal == "point" else (str(value).replace(",", ".") for value in values)
             return np.fromiter(map(float, plain), np.float64, len(values)), set()
     except (TypeError, ValueError):

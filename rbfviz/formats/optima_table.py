@@ -7,9 +7,11 @@ from collections.abc import Sequence
 
 from rbfviz.errors import InputError
 from rbfviz.formats import limits
+from rbfviz.formats.archives import is_zip, open_zip
 from rbfviz.formats.cells import SEPARATORS, Rows, split_rows
 from rbfviz.formats.decoding import decode
 from rbfviz.formats.draft import Context, shown
+from rbfviz.formats.excel import is_workbook, workbook_texts
 from rbfviz.formats.numerals import as_count, parse
 from rbfviz.formats.own_files import unguard
 from rbfviz.formats.reader import base_name, stem_of
@@ -84,12 +86,19 @@ def _key(name: str) -> str:
 
 
 def _records(data: bytes) -> list[Record]:
-    text = decode(data, Context())
+    context = Context()
+    if is_zip(data) and is_workbook(archive := open_zip(data, context.budget)):
+        text = next(iter(workbook_texts(data, archive, context).values()), "")
+    else:
+        text = decode(data, context)
     start = "\n".join(text[:50_000].split("\n")[:50])
     for separator in SEPARATORS:
         for line, row in enumerate(split_rows(start, separator)):
             if columns := _columns(row):
                 return _body(split_rows(text, separator), line + 1, columns)
+    for separator in SEPARATORS:  # no header, and a name and a number a row
+        if all(len(row) == 2 and as_count(row[1].strip()) for row in split_rows(start, separator) if row):
+            return _body(split_rows(text, separator), 0, {"name": 0, "optimum": 1})
     raise InputError("expected a table with the columns name and optimum")
 
 
@@ -109,7 +118,7 @@ def _body(rows: Rows, start: int, columns: dict[str, int]) -> list[Record]:
     for line, row in enumerate(rows[start:], start + 1):
         record = {role: row[at].strip() if at < len(row) else "" for role, at in columns.items()}
         optimum = record["optimum"] = re.sub(r",0{1,2}$|[\s']", "", record["optimum"])
-        if not record["name"] or optimum.casefold() in _UNKNOWN or row == rows[start - 1]:
+        if not record["name"] or optimum.casefold() in _UNKNOWN or (start and row == rows[start - 1]):
             continue
         if not as_count(optimum):
             raise InputError(f"optimum {shown(optimum)} is not a whole number of bins", place=f"line {line}")

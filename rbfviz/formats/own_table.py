@@ -6,7 +6,6 @@ from rbfviz.formats.columns import Table
 from rbfviz.formats.draft import Context, Draft
 from rbfviz.formats.limits import require_within
 from rbfviz.formats.numerals import as_count
-from rbfviz.formats.own_files import unguard
 from rbfviz.formats.table import as_labels
 from rbfviz.limits import MAX_INSTANCES
 
@@ -20,7 +19,7 @@ def read_packings_table(table: Table, context: Context) -> list[Draft]:
         list(zip(names, algorithms, capacities, strict=True)), [as_count(item) for item in items]
     ):
         draft = Draft([sizes[row] for row in rows], lambda at, rows=rows: table.place(rows[at]))  # type: ignore[misc]
-        draft.name, draft.labels = unguard(str(names[rows[0]])), as_labels([labels[row] for row in rows])
+        draft.name, draft.labels = str(names[rows[0]]), as_labels([labels[row] for row in rows])
         draft.capacity = capacities[rows[0]]
         packed.append((str(algorithms[rows[0]]), draft))
     return once_each(packed)
@@ -32,7 +31,10 @@ def once_each(packed: list[tuple[str, Draft]]) -> list[Draft]:
     return [
         draft
         for algorithm, draft in packed
-        if first_packer.setdefault((draft.name, draft.capacity, tuple(draft.sizes)), algorithm) == algorithm
+        if first_packer.setdefault(
+            (draft.name, draft.capacity, *draft.sizes, *(draft.labels or ())), algorithm
+        )
+        == algorithm
     ]
 
 

@@ -6,7 +6,7 @@ from statistics import median
 
 from rbfviz.formats.block import Block
 from rbfviz.formats.draft import Context, Draft, Value
-from rbfviz.formats.numerals import as_count, magnitude
+from rbfviz.formats.numerals import is_whole, magnitude
 from rbfviz.formats.options import NeedsChoice
 
 _SAMPLE = 200
@@ -48,10 +48,9 @@ def is_numbering(values: Sequence[Value], shortest: int = 3) -> bool:
 
 def look_like_quantities(sizes: Sequence[Value], others: Sequence[Value]) -> bool:
     """Whether `others` are whole numbers far smaller than the sizes, which are then mostly distinct."""
-    sizes, counts = sizes[:_SAMPLE], [as_count(value) for value in others[:_SAMPLE]]
-    if None in counts:
+    numbers, counts = list(map(magnitude, sizes[:_SAMPLE])), list(map(magnitude, others[:_SAMPLE]))
+    if not all(map(is_whole, others[:_SAMPLE])):
         return False
-    numbers = list(map(magnitude, sizes))
     if any(number % 1 for number in numbers):
         return True
-    return 3 * median(filter(None, [*counts, 1])) <= median(numbers) and 2 * len(set(sizes)) > len(sizes)
+    return 3 * max(median(counts), 1) <= median(numbers) and 2 * len(set(numbers)) > len(numbers)

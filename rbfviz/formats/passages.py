@@ -4,17 +4,20 @@ import re
 from dataclasses import dataclass
 
 from rbfviz.formats import limits
+from rbfviz.formats.numerals import holds_only
 from rbfviz.formats.vocabulary import CLEAR, meaning
 
+_LONG_LINE = 2_000  # letters
 _NOT_A_VALUE = r"(?:#(?:n/a|nv|value!|ref!|div/0!|name\?|num!|wert!)|nan|n/?a|null|none|-?inf(?:inity)?)"
 _MARK = r"(?:#|//|%|--(?!\d)|!|;(?![\d;\s]*+$)|/\*)"
 # A line that starts with a letter, a comment mark, or a quoted name; never with a number.
 _WORDED = re.compile(
-    rf"""(?im)^(?![ \t"]*+{_NOT_A_VALUE}(?![^\s,;"]))(?=[ \t,;|"'(\[*•=<>-]*+[^\W\d]|[ \t"]*+{_MARK}|[ \t]*+'\d[^'\n]*+'[ \t]*+$)(.+)"""
+    rf"""(?im)^(?![ \t"]*+{_NOT_A_VALUE}(?![^\s,;"]))"""
+    rf"""(?=[ \t,;|"'(\[*•=<>-]*+[^\W\d]|[ \t"]*+{_MARK}|[ \t]*+'\d[^'\n]*+'[ \t]*+$)(.+)"""
 )
 _COMMENT = re.compile(rf'[ \t"]*+{_MARK}[#/%*!;\s-]*')
 _REMARK = re.compile(r"(?m)(?<=[\d;\]])[ \t,;]*+(?:#(?![A-Z/0]+[!?A])|//|(?<=[ \t;])%(?=.*\w)|(?<=\s)-- ).*")
-_RULE = re.compile(r"(?m)^[ \t]*+(?:[-=_*~+|]{3,}+|`{3}\w*)[ \t,;]*+$")
+_RULE = re.compile(r"(?m)^[ \t]*+[-=_*~+|]{3,}+[ \t,;]*+$")
 _KEY_AFTER = re.compile(r"[ \t]*(\d[\d.,]*)[ \t,;=:(#/%<-]+([^\W\d][^\d\n]{0,60})")
 _DIGIT_TITLE = re.compile(r"[ \t\"]*\d[\d./-]*(?:_\w|[ \t]?[^\W\d]{1,30}[ _][^\W\d]{2}|[-/.]\d+[-/.]\d)")
 
@@ -28,21 +31,31 @@ class Passage:
 
 
 def split_passages(text: str) -> list[Passage]:
-    if not re.search(r"[^\d\s.,]", text):
+    limits.require_few_enough_numbers(text)
+    if holds_only(text, b"0123456789., \t\n"):
         return [Passage("", 1, text)]
     if "/*" in text:
         text = re.sub(r"(?s)/\*(.*?)(?:\*/|\Z)", _as_line_comments, text)
     *start, rest = text.split("\n", 8)
     text = "\n".join([*(_key_first(line, at < 2) for at, line in enumerate(start)), rest])
-    text = _RULE.sub("", text)
+    if any(letter * 3 in text for letter in "-=_*~"):
+        text = _RULE.sub("", text)
     title = ""
     if _DIGIT_TITLE.match(text) and "\n" in text and not re.search(r"#|//|%", start[0]):
         title, text = start[0], text[len(start[0]) :]
     pieces = _WORDED.split(text, limits.MAX_WORDED_LINES + 1)
     limits.require_within(len(pieces) // 2, limits.MAX_WORDED_LINES, "lines with words outside a table")
-    passages, line = [], 1
+    passages, line = list[Passage](), 1
     for words, numbers in zip([title, *pieces[1::2]], pieces[::2], strict=True):
         comment = _COMMENT.match(words)
+        cut = max(words.rfind(" ", 0, _LONG_LINE), words.rfind(",", 0, _LONG_LINE) - 1)
+        if (
+            len(words) > _LONG_LINE
+            and cut > 0
+            and not comment
+            and holds_only(words[cut:], b"0123456789.,; \t]}")
+        ):
+            words, numbers = words[:cut], words[cut:] + numbers  # no key can hide in the rest of the line
         words = _without_remarks(words[comment.end() if comment else 0 :]).strip(" \t")
         if words or numbers.strip() or (comment and passages):
             passages.append(Passage(words, line, _without_remarks(numbers), bool(comment)))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rbfviz.errors import InputError
 from rbfviz.formats.draft import Context, Draft, Value, shown, shown_list
 from rbfviz.formats.numerals import as_count, is_number, magnitude
+from rbfviz.formats.options import NeedsChoice
 from rbfviz.formats.vocabulary import CLEAR, FAINT, meaning
 
 
@@ -20,23 +21,40 @@ def apply_settings(settings: list[Setting], drafts: list[Draft], context: Contex
     capacities = _capacities(settings)
     if capacities and (lacking := [draft for draft in drafts if draft.capacity is None]):
         first = capacities[0]
-        capacity = context.one_capacity([value for each in capacities for value in each.values], first.place)
+        capacity = one_capacity([value for each in capacities for value in each.values], first.place, context)
         for draft in lacking:
             draft.capacity, draft.capacity_place = capacity, first.place
             draft.capacity_unit = meaning(first.key).unit
     else:
         capacities = []
-    unused = []
+    used, unused = {each.key for each in capacities}, []
     for setting in settings:
         role, strength, _, exact = meaning(setting.key)
         if role == "unmodelled" and any(str(value).strip("0.,m[]{}") for value in setting.values):
             context.unmodelled(f"{shown(setting.key)} = {shown_list(setting.values)}", setting.place)
         elif role in ("count", "quantity", "item") and exact and len(setting.values) == len(drafts) == 1:
             _check_count(setting, drafts[0], strength, context)
-        elif setting not in capacities and is_number(setting.values[0]) and role != "instance":
+        elif setting.key not in used and is_number(setting.values[0]) and role != "instance":
             unused.append(setting.key)
     if unused:
         context.note(f"Not used: {shown_list(list(dict.fromkeys(unused)))}.")
+
+
+def one_capacity(values: Sequence[Value], place: str, context: Context) -> Value | None:
+    """The capacity that all these state; if they differ, the user has to have given one."""
+    distinct = list(
+        {magnitude(value) or value: value for value in list(dict.fromkeys(values))[:1000]}.values()
+    )
+    if words := [value for value in distinct if not is_number(value)]:
+        return words[0]  # to be refused like any other bad capacity
+    if len(distinct) == 1:
+        return distinct[0]
+    several = f"several capacities or stock lengths ({shown_list(distinct)})"
+    if context.options.capacity is None:
+        question = f"there are {several}, and rbfviz packs into bins of one capacity"
+        raise NeedsChoice(question, "capacity", place=place)
+    context.not_modelled(several)
+    return None
 
 
 def _capacities(settings: list[Setting]) -> list[Setting]:

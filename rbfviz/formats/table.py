@@ -9,9 +9,8 @@ from rbfviz.formats.columns import Table, choose_columns
 from rbfviz.formats.draft import Context, Draft, Value, shown
 from rbfviz.formats.limits import require_within
 from rbfviz.formats.numerals import magnitude
-from rbfviz.formats.own_files import unguard
 from rbfviz.formats.separators import to_block
-from rbfviz.formats.settings import apply_settings
+from rbfviz.formats.settings import apply_settings, one_capacity
 from rbfviz.formats.vocabulary import meaning
 from rbfviz.limits import MAX_INSTANCES
 
@@ -40,7 +39,7 @@ def _groups(table: Table, chosen: dict[str, int]) -> list[tuple[str, Sequence[in
         groups.setdefault(name, []).append(row)
         if len(groups) > MAX_INSTANCES:
             require_within(len(groups), MAX_INSTANCES, "instances")
-    return [(unguard(str(name)), rows) for name, rows in groups.items()]
+    return [(str(name), rows) for name, rows in groups.items()]
 
 
 def _draft(table: Table, chosen: dict[str, int], name: str, rows: Sequence[int], context: Context) -> Draft:
@@ -60,14 +59,15 @@ def _draft(table: Table, chosen: dict[str, int], name: str, rows: Sequence[int],
         draft.labels = as_labels(cells("label"))
     if "capacity" in chosen and (stated := [cell for cell in dict.fromkeys(cells("capacity")) if cell != ""]):
         if len(stated) > 1 or magnitude(stated[0]) <= 0:  # only then is it shown, and it can be slow to find
-            draft.capacity_place = draft.place(cells("capacity").index(stated[-1]))
-        draft.capacity = context.one_capacity(stated, draft.capacity_place)
+            odd = next((cell for cell in stated[:1000] if magnitude(cell) <= 0), stated[-1])
+            draft.capacity_place = draft.place(cells("capacity").index(odd))
+        draft.capacity = one_capacity(stated, draft.capacity_place, context)
         draft.capacity_unit = meaning(table.names[chosen["capacity"]]).unit
     return draft
 
 
 def as_labels(cells: Sequence[Value]) -> list[str] | None:
-    labels = [unguard(label) if label[:1] == "'" else label for label in map(str, cells)]
+    labels = list(map(str, cells))
     return labels if any(labels) else None
 
 

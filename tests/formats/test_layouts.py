@@ -206,7 +206,7 @@ def test_a_refusal_names_its_cause(content, named):
     ("content", "given", "option", "answers"),
     [
         ("3\n10\n4\n5\n6", "20", "layout", {"list": (3, 10, 4, 5, 6), "count-first": (4, 5, 6)}),
-        ("7 3\n2 1", "20", "layout", {"list": (7, 3, 2, 1), "size-count": (7, 7, 7, 2)}),
+        ("7 3\n4 2", "20", "layout", {"list": (7, 3, 4, 2), "size-count": (7, 7, 7, 4, 4)}),
         ("12,1\n11,2", "20", "decimal", {"comma": (12.1, 11.2), "point": (12, 11, 11)}),
         ("size;qty\n1.200;1\n2.500;1", "6000", "decimal", {"point": (1.2, 2.5), "comma": (1200, 2500)}),
         ("length,width\n5,3\n6,2", "20", "size_column", {"length": (5, 6), "2": (3, 2)}),

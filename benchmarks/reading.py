@@ -1,0 +1,147 @@
+"""Time and memory of the readers beside a peer, and how soon input past a limit is refused.
+
+Each reading runs in a process of its own, so that its peak memory is its own. Needs Linux or macOS.
+"""
+
+import gzip
+import io
+import json
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from rbfviz import Instance, limits
+from rbfviz.formats import exports, read_file
+from rbfviz.formats import limits as file_limits
+
+
+def sizes(count: int) -> list[int]:
+    return np.random.default_rng(0).integers(1, 1000, count).tolist()
+
+
+def column(values: list) -> str:
+    return "\n".join(map(str, values))
+
+
+def orders(count: int) -> pd.DataFrame:
+    return pd.DataFrame({"name": [f"p{row}" for row in range(count)], "size": sizes(count), "capacity": 1000})
+
+
+def records(count: int) -> bytes:
+    return orders(count).to_json(orient="records").encode()
+
+
+def small_instances(count: int) -> list[Instance]:
+    items = sizes(100)
+    return [Instance(items, 1000, f"i{number}") for number in range(count)]
+
+
+def named(count: int) -> bytes:
+    body = column([100, 1000, *sizes(100)])
+    return "".join(f"'i{number}'\n{body}\n" for number in range(count)).encode()
+
+
+def listed(count: int) -> bytes:
+    return json.dumps([{"name": "a", "capacity": 1000, "items": sizes(100)}] * count).encode()
+
+
+def unzip_and_load(file: io.BytesIO) -> list[np.ndarray]:
+    archive = zipfile.ZipFile(file)
+    return [np.loadtxt(archive.open(name)) for name in archive.namelist()]
+
+
+def floats(count: int) -> bytes:
+    return column([count, 1, *np.random.default_rng(0).uniform(0.01, 1, count).tolist()]).encode()
+
+
+PEERS: dict[str, Callable] = {
+    "numpy.loadtxt": np.loadtxt,
+    "pandas.read_csv": pd.read_csv,
+    "pandas.read_excel": pd.read_excel,
+    "json.load": json.load,
+    "zipfile, loadtxt": unzip_and_load,
+}
+
+# What it is, the larger count, how to make it, and the peer.
+FILES: list[tuple[str, int, Callable[[int], bytes], str]] = [
+    ("BPP, items", 10**6, lambda n: column([n, 1000, *sizes(n)]).encode(), "numpy.loadtxt"),
+    ("BPP, 17-digit decimals", 10**6, floats, "numpy.loadtxt"),
+    ("CSV, labelled rows", 10**6, lambda n: exports.table_to_csv(orders(n)), "pandas.read_csv"),
+    ("JSON, items", 10**6, lambda n: json.dumps({"capacity": 1000, "items": sizes(n)}).encode(), "json.load"),
+    ("JSON, labelled objects", 10**6, records, "json.load"),
+    ("Excel, labelled rows", 10**5, lambda n: exports.table_to_excel(orders(n)), "pandas.read_excel"),
+    ("Text, instances", 10**4, named, "pandas.read_csv"),
+    ("JSON, instances", 10**4, listed, "json.load"),
+    ("Zip, instances", 10**4, lambda n: exports.instances_to_zip(small_instances(n)), "zipfile, loadtxt"),
+]
+
+PAST_LIMITS: dict[str, Callable[[], bytes]] = {
+    "file size": lambda: b"1\n" * (file_limits.MAX_FILE_BYTES // 2 + 1),
+    "unpacked size": lambda: gzip.compress(bytes(2**26)) * 64,
+    "items, by line": lambda: b"2000001\n10\n" + b"5\n" * (limits.MAX_ITEMS + 1),
+    "items, on one line": lambda: b"capacity: 10\nsizes: " + b"5, " * 20_000_000,
+    "items, by quantity": lambda: b"1\n10\n5 1000000000000",
+    "items, in JSON": lambda: b'{"capacity": 10, "items": [' + b"5," * 5_000_000 + b"5]}",
+    "table rows": lambda: b"size,capacity\n" + b"5,10\n" * (limits.MAX_ITEMS + 1),
+    "instances": lambda: b"a\n1\n10\n5\n" * (limits.MAX_INSTANCES + 1),
+    "instances, in a table": lambda: (
+        b"instance,size,capacity\n" + b"".join(b"i%d,5,10\n" % (n // 2) for n in range(10**5))
+    ),
+    "JSON depth": lambda: b"[" * 60_000_000,
+    "digits": lambda: b"1\n10\n" + b"9" * 60_000_000,
+}
+
+
+def measure(reader: str, path: str) -> None:
+    data = Path(path).read_bytes()
+    start = time.process_time()
+    outcome = ""
+    if reader == "rbfviz":
+        outcome = "; ".join(error.cause for error in read_file("file", data).errors)
+    else:
+        PEERS[reader](io.BytesIO(data))
+    print(json.dumps([time.process_time() - start, peak_megabytes(), outcome]))
+
+
+def peak_megabytes() -> float:
+    if sys.platform == "linux":  # there, ru_maxrss starts at the parent's peak
+        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 2**10
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+
+
+def measured(data: bytes, reader: str = "rbfviz") -> tuple[float, float, str]:
+    with tempfile.NamedTemporaryFile() as file:
+        file.write(data)
+        file.flush()
+        command = [sys.executable, "-m", "benchmarks.reading", reader, file.name]
+        return tuple(json.loads(subprocess.run(command, capture_output=True, check=True).stdout))
+
+
+def main() -> None:
+    print(f"Processor seconds and peak MB; an idle process holds {measured(b'1 1 1')[1]:.0f} MB.")
+    print("| File | Count | A tenth: s | s | MB | Peer | Peer: s | Peer: MB |")
+    for title, count, make, peer in FILES:
+        data = make(count)
+        tenth, ours, theirs = measured(make(count // 10)), measured(data), measured(data, peer)
+        assert not ours[2], ours[2]
+        figures = (
+            f"{tenth[0]:.2f} | {ours[0]:.2f} | {ours[1]:.0f} | {peer} | {theirs[0]:.2f} | {theirs[1]:.0f}"
+        )
+        print(f"| {title} | {count:,} | {figures} |", flush=True)
+    print("\n| Past the limit on | s | MB | Refusal |")
+    for title, make_excess in PAST_LIMITS.items():
+        seconds, megabytes, refusal = measured(make_excess())
+        assert "limit" in refusal, (title, refusal)
+        print(f"| {title} | {seconds:.2f} | {megabytes:.0f} | {refusal} |", flush=True)
+
+
+if __name__ == "__main__":
+    measure(*sys.argv[1:]) if sys.argv[1:] else main()
