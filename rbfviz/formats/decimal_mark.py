@@ -54,6 +54,9 @@ def _likelier_mark(drafts: list[Draft], context: Context, as_decimals: str) -> s
         return fitting[0]
     if not fitting or context.separator == ",":
         return "point"
+    # In bins of 6000, written so, 1.200 and 2.500 are hardly a little over 1 and 2.
+    if doubtful and all(_capacity(draft, context, as_decimals) >= 1000 for draft in drafts):
+        return as_thousands
     roomy = any(_capacity(draft, context, "point") >= 1000 for draft in drafts)
     if as_decimals == "point" and context.separator != ";" and not roomy and doubtful:
         return "point"

@@ -3,18 +3,18 @@
 import re
 
 from rbfviz.errors import InputError
-from rbfviz.formats.collection import read_unkeyed
-from rbfviz.formats.counted import find_header
-from rbfviz.formats.delimited import read_delimited
 from rbfviz.formats.draft import Context, Draft
-from rbfviz.formats.headers import find_start
-from rbfviz.formats.json_shapes import read_json
-from rbfviz.formats.keyed import states_capacity, to_fields
-from rbfviz.formats.labelled import read_labelled
+from rbfviz.formats.json_data.shapes import read_json
 from rbfviz.formats.options import LAYOUTS, NotInstances
-from rbfviz.formats.passages import Passage, split_passages, without_comments
-from rbfviz.formats.separators import to_block
-from rbfviz.formats.statements import split_statements
+from rbfviz.formats.tables.delimited import read_delimited
+from rbfviz.formats.tables.headers import find_start
+from rbfviz.formats.text.collection import read_unkeyed
+from rbfviz.formats.text.counted import find_header
+from rbfviz.formats.text.keyed import states_capacity, to_fields
+from rbfviz.formats.text.labelled import read_labelled
+from rbfviz.formats.text.passages import Passage, split_passages, without_comments
+from rbfviz.formats.text.separators import to_block
+from rbfviz.formats.text.statements import split_statements
 from rbfviz.formats.vocabulary import LIKELY, meaning
 
 _START = 5_000  # letters
@@ -76,6 +76,12 @@ def _has_keys(passages: list[Passage], context: Context) -> bool:
         len(re.findall(r"\d+", value)) > 1 and (key.exact or key.role == "size") for key, value in keys
     )
     named = [each for each in worded if each.numbers.strip()]
+    if not any(each.numbers.strip() for each in passages):  # Pack these: 5, 6, 7
+        return (
+            is_listed
+            or any(len(re.findall(r"\d+", value)) > 2 for _, value in statements)
+            or any(key.exact for key, _ in keys)
+        )
     if not is_listed and named and _starts_with_header(named[0], context):
         # Under "Size", with a capacity given, what looks like a header is chance.
         key = meaning(named[0].words)

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from rbfviz.errors import InputError
-from rbfviz.formats.columns import Table
 from rbfviz.formats.draft import Context, Draft, Value, shown
 from rbfviz.formats.numerals import is_number
 from rbfviz.formats.options import NotInstances
 from rbfviz.formats.settings import Setting
-from rbfviz.formats.table import read_table
+from rbfviz.formats.tables.columns import Table
+from rbfviz.formats.tables.table import read_table
 from rbfviz.formats.vocabulary import CLEAR, meaning
 
 
@@ -51,11 +51,15 @@ def read_fields(fields: list[Field], context: Context) -> list[Draft]:
 def size_field(fields: list[Field], context: Context) -> Field | None:
     def merit(each: Field) -> tuple[bool, bool, int]:
         role, strength, _, _ = meaning(each.key)
-        numeric = not each.values or any(map(is_number, each.values[:5]))
+        numeric = not each.values or any(
+            is_number(value) or str(value)[:1].isdigit() for value in each.values[:5]
+        )
         if role == "size" and (numeric or each.is_list):
-            rank = 3 + strength
+            rank = 4 + strength
         else:
-            rank = {"item": 2, "": each.is_list, "quantity": each.is_list}.get(role, 0) * numeric
+            rank = numeric * (
+                2 + strength if role == "item" else each.is_list and role in ("", "quantity", "count")
+            )
         asked = each.key.casefold() == str(context.options.size_column).casefold()
         return asked, bool(rank) and each.is_list, rank
 

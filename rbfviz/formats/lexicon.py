@@ -26,11 +26,12 @@ WORDS = {
         produit commande colis pieza articulo objeto producto pedido elemento peca produto iten pezzo pezzi
         oggetto oggetti articolo onderdeel stuk деталь предмет товар 物品""",
     "quantity": """quantity quantities qty qnty qnt quant count demand amount copies copy pcs unit frequency
-        freq multiplicity multiplicities mult required needed ordered repeat occurrence times many
+        freq multiplicity multiplicities mult nos repeat occurrence times many
         anzahl anz menge stuckzahl stueckzahl stk bedarf nachfrage quantite qte demande cantidad cant demanda
         unidad quantidade qtd qtde quantita qta domanda aantal hoeveelheid antal antall maara lukumaara kpl
         ilosc liczba sztuk pocet mnozstvi darab mennyiseg adet miktar cantitate jumlah
         количество кол кількість ποσοτητα 数量 個数 个数 수량""",
+    "wanted": "required needed ordered requested demanded",
     "number": "number num nb nbr nombre numero zahl",
     "name": """name label description desc title designation bezeichnung beschreibung nom libelle nome
         etiqueta descripcion descricao descrizione naam omschrijving namn navn nimi nazwa nazev nev isim nume
@@ -46,7 +47,7 @@ WORDS = {
     "aside": """price cost profit priority date due year week day month color colour note comment remark
         category type group customer supplier status seed version algorithm waste rank grade zone location
         preis kosten prioritat datum woche farbe kunde bemerkung prix cout precio costo prezzo preco""",
-    "filler": """of the a an each per in is are for to with all list data i j cutting packing grand how net
+    "filler": """of the a an and each per in is are for to with all list data i j cutting packing grand how net
         gross available param int float de du des la le les d l del di da do der die das pro van во""",
 }
 

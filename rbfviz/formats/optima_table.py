@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from rbfviz.errors import InputError
 from rbfviz.formats import limits
 from rbfviz.formats.archives import is_zip, open_zip
-from rbfviz.formats.cells import SEPARATORS, Rows, split_rows
 from rbfviz.formats.decoding import decode
 from rbfviz.formats.draft import Context, shown
-from rbfviz.formats.excel import is_workbook, workbook_texts
 from rbfviz.formats.numerals import as_count, parse
 from rbfviz.formats.own_files import unguard
 from rbfviz.formats.reader import base_name, stem_of
+from rbfviz.formats.tables.cells import SEPARATORS, Rows, split_rows
+from rbfviz.formats.tables.excel import is_workbook, workbook_texts
 from rbfviz.instance import Instance
 
 Record = dict[str, str]

@@ -10,11 +10,11 @@ from rbfviz.formats.build import build_instances
 from rbfviz.formats.decoding import decode
 from rbfviz.formats.detect import read_text
 from rbfviz.formats.draft import Context, Draft
-from rbfviz.formats.excel import is_workbook, read_workbook
 from rbfviz.formats.limits import Budget, SharedLimitError
 from rbfviz.formats.options import NotInstances, ReadOptions
 from rbfviz.formats.own_files import ZIP_COMMENT
 from rbfviz.formats.report import FileReport, Reading
+from rbfviz.formats.tables.excel import is_workbook, read_workbook
 from rbfviz.instance import Instance
 
 _SYSTEM_FILE = re.compile(

@@ -48,10 +48,14 @@ def _meaning(name: str) -> Meaning:
     if "#" in name[:1] and kinds[:1] in (["item"], ["filler"]):
         kinds.insert(0, "number")
     role, strength = _role([kind for kind in kinds if kind not in ("", "filler")])
-    if "unmodelled" not in kinds and words[:2] in (["cut", "loss"], ["cutting", "loss"]):
+    if words[:2] in (["cut", "loss"], ["cutting", "loss"]):
         role = "unmodelled"
-    if words[:2] == ["no", "of"] and role == "label":
+    elif words[:2] == ["no", "of"] and role == "label":
         role, strength = "count", LIKELY
+    elif kinds == ["container"] and words[0].endswith("s"):  # boxes to pack, or so many rolls of a width
+        role = "item"
+    elif role == "quantity" and kinds[0] == "size" and ("," in name or "and" in words):  # size, demand
+        role = "size"
     return Meaning(role, strength, unit, bool(kinds) and "" not in kinds)
 
 
@@ -59,7 +63,10 @@ def _role(kinds: list[str]) -> tuple[str, int]:
     def has(*wanted: str) -> bool:
         return any(kind in kinds for kind in wanted)
 
-    measured, counts = has("size", "vague size"), has("quantity") or kinds[:1] == ["number"]
+    measured = has("size", "vague size")
+    if not measured:  # "required" alone is a quantity, and "length required" a length
+        kinds = ["quantity" if kind == "wanted" else kind for kind in kinds]
+    counts = has("quantity") or kinds[:1] == ["number"]
     if has("unmodelled") or (has("most") and has("item") and has("bin", "container") and not measured):
         return "unmodelled", CLEAR
     if has("best"):

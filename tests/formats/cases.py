@@ -23,6 +23,8 @@ def each(pattern, between="\n"):
 
 
 TEXT = [
+    f"seeds: 1 2 3\ncapacity: 20\n{COLUMN}",
+    "// Number of item types\n6\n// Stock length\n20\n// Length, demand\n" + rows("<size> <count>"),
     f"8\n20\n{COLUMN}",
     f"8 20\n{COLUMN}",
     f"20\n8\n{COLUMN}",
@@ -100,6 +102,11 @@ TEXT = [
 ]
 
 TABLES = [
+    "Order #,Width,Rolls,Stock\n" + rows("100<n>,<size>,<count>,20"),
+    "Length required,Number required,Stock\n" + rows("<size>,<count>,20"),
+    "Length,No,Unit,Capacity\n" + rows("<size>,<count>,mm,20"),
+    "Items,Number,Size,Capacity\n" + each("10<n>,70<n>,<size>,20"),
+    "```csv\nsize,qty,capacity\n(mm),(-),(mm)\n" + rows("<size>,<count>,２０") + "```",
     "size,quantity,capacity\n" + rows("<size>,<count>,20"),
     "Qty;Bin Size;Item Size;ID\n" + rows("<count>;20;<size>;10<n>"),
     ",weight,bin_capacity\n" + each("<i>,<size>,20"),
@@ -151,6 +158,9 @@ TABLES = [
 ]
 
 JSON = [
+    f'{{"container": {{"capacity": 20, "count": 3}}, "boxes": [{ROW}]}}',
+    f'{{"bars": [{{"length": 20}}], "pieces": [{ROW}]}}',
+    f'{{"max": 20, "numbers": [{ROW}]}}',
     f'{{"capacity": 20, "items": [{ROW}]}}',
     f'{{"n": 8, "C": 20, "w": [{ROW}], "optimum": 3}}',
     f'{{"bin_size": "20", "sizes": "{ROW}", "bins": 4}}',
@@ -185,6 +195,7 @@ JSON = [
 ]
 
 WITHOUT_CAPACITY = [
+    f"Week 3\nPack these: {ROW}",
     COLUMN,
     SPACED,
     ROW,

@@ -93,6 +93,11 @@ def test_thousands_marks(content, mark):
     assert (instance.sizes, instance.capacity) == ((1200, 950, 2500), 6000)
 
 
+@pytest.mark.parametrize("mark", [",", ".", " "])
+def test_thousands_marks_are_told_from_a_large_capacity(mark):
+    assert only("Length\n4_200\n2_500".replace("_", mark), capacity=6000).sizes == (4200, 2500)
+
+
 @pytest.mark.parametrize(
     ("typed", "capacity", "sizes"),
     [
@@ -208,7 +213,12 @@ def test_a_refusal_names_its_cause(content, named):
         ("3\n10\n4\n5\n6", "20", "layout", {"list": (3, 10, 4, 5, 6), "count-first": (4, 5, 6)}),
         ("7 3\n4 2", "20", "layout", {"list": (7, 3, 4, 2), "size-count": (7, 7, 7, 4, 4)}),
         ("12,1\n11,2", "20", "decimal", {"comma": (12.1, 11.2), "point": (12, 11, 11)}),
-        ("size;qty\n1.200;1\n2.500;1", "6000", "decimal", {"point": (1.2, 2.5), "comma": (1200, 2500)}),
+        (
+            "size;capacity\n1.200;6.000\n2.500;6.000",
+            None,
+            "decimal",
+            {"point": (1.2, 2.5), "comma": (1200, 2500)},
+        ),
         ("length,width\n5,3\n6,2", "20", "size_column", {"length": (5, 6), "2": (3, 2)}),
         ("2\n20 3\n2\n5 1 2\n4 1 1", None, "size_column", {"1": (5, 5, 4)}),
         ("size,zork\n5,2\n6,1", "20", "quantity_column", {"zork": (5, 5, 6), "none": (5, 6)}),

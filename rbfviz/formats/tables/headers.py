@@ -5,12 +5,12 @@ from collections import Counter
 from typing import NamedTuple
 
 from rbfviz.errors import InputError
-from rbfviz.formats.cells import SEPARATORS, SPACES, WIDE_SPACES, Rows, split_rows
 from rbfviz.formats.draft import Context
-from rbfviz.formats.margins import is_comment, is_decoration, is_total, join_words, take_settings
 from rbfviz.formats.numerals import UNITS, is_number
 from rbfviz.formats.own_files import PACKING_COLUMNS
-from rbfviz.formats.pairs import is_numbering
+from rbfviz.formats.tables.cells import SEPARATORS, SPACES, WIDE_SPACES, Rows, split_rows
+from rbfviz.formats.tables.margins import is_comment, is_decoration, is_total, join_words, take_settings
+from rbfviz.formats.text.pairs import is_numbering
 from rbfviz.formats.vocabulary import CLEAR, meaning
 
 _FIRST_LINES, _FIRST_LETTERS = 80, 60_000
@@ -112,7 +112,7 @@ def _as_header(names: list[str], items: Rows, at: int, separator: str, context: 
             is_table = is_table and not (separator == SPACES and _is_one_phrase(names, items))
         is_table = is_table and (has_size or (is_wide and len(items) > 1))
     elif has_size:
-        is_table = is_wide or known > 1
+        is_table = is_wide or (known > 1 and any(len(row) > 1 for row in items))
     else:
         is_table = is_wide and fits and len(items) > 1
     return Start((has_size, known, fit), separator, at, names) if is_table else None

@@ -3,11 +3,11 @@
 from itertools import islice
 
 from rbfviz.errors import InputError
-from rbfviz.formats.block import Block
 from rbfviz.formats.draft import Context, Draft
 from rbfviz.formats.numerals import as_count
 from rbfviz.formats.options import LAYOUTS, NeedsChoice
-from rbfviz.formats.pairs import is_numbering
+from rbfviz.formats.text.block import Block
+from rbfviz.formats.text.pairs import is_numbering
 
 _MOST_DIMENSIONS = 1_000
 

@@ -4,15 +4,16 @@ import re
 from dataclasses import replace
 
 from rbfviz.errors import InputError
-from rbfviz.formats.bare import read_sizes
-from rbfviz.formats.counted import find_header, read_counted
 from rbfviz.formats.draft import Context, Draft, shown
 from rbfviz.formats.fields import Field, read_fields, size_field
-from rbfviz.formats.keyed import UNLABELLED, TextField, is_end_mark
 from rbfviz.formats.limits import require_within
 from rbfviz.formats.numerals import is_number, magnitude
 from rbfviz.formats.options import LAYOUTS
 from rbfviz.formats.settings import apply_settings
+from rbfviz.formats.text.bare import read_sizes
+from rbfviz.formats.text.counted import find_header, read_counted
+from rbfviz.formats.text.keyed import UNLABELLED, TextField, is_end_mark
+from rbfviz.formats.text.pairs import read_pairs
 from rbfviz.formats.vocabulary import meaning
 from rbfviz.limits import MAX_INSTANCES
 
@@ -98,14 +99,17 @@ def _read_group(group: list[TextField], context: Context) -> list[Draft]:
 def _read_only_list(sizes: TextField, others: list[TextField], context: Context) -> list[Draft]:
     assert sizes.block is not None
     stated = {magnitude(field.values[0]) for field in others if meaning(field.key).role == "capacity"}
+    counts = {field.values[0] for field in others if meaning(field.key).role == "count"}
     header = find_header(sizes.block) if stated else None
     if header and magnitude(sizes.values[header.capacity_at]) in stated:
         drafts = [read_counted(sizes.block, header, context)]
-    elif sizes.is_rows:
+    elif sizes.is_rows and sizes.block.has_rows_of(2) and str(len(sizes.values) // 2) in counts:
+        drafts = [read_pairs(sizes.block, 0, context)]
+    elif sizes.is_rows and str(len(sizes.values)) not in counts:
         drafts = read_sizes(sizes.block, context)
     else:
         drafts = [Draft(sizes.values, sizes.place)]
-    context.has_named_sizes = meaning(sizes.key).role == "size"
+    context.has_named_sizes = sizes.key != UNLABELLED and meaning(sizes.key).role == "size"
     drafts[0].size_unit = meaning(sizes.key).unit
     apply_settings([field.as_setting() for field in others], drafts, context)
     return drafts

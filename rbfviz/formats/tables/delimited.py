@@ -6,19 +6,19 @@ from operator import itemgetter
 
 from rbfviz.errors import InputError
 from rbfviz.formats import limits
-from rbfviz.formats.cells import SPACES, Rows, split_rows
-from rbfviz.formats.columns import Table
 from rbfviz.formats.draft import Context, Draft, shown
-from rbfviz.formats.headers import Start
-from rbfviz.formats.keyed import UNLABELLED, is_end_mark, to_fields
-from rbfviz.formats.margins import is_comment, is_decoration, is_total, join_words, take_settings
 from rbfviz.formats.numerals import is_number, magnitude
 from rbfviz.formats.options import LAYOUTS
 from rbfviz.formats.own_files import PACKING_COLUMNS, unguard
-from rbfviz.formats.own_table import read_packings_table
-from rbfviz.formats.passages import split_passages
 from rbfviz.formats.settings import Setting
-from rbfviz.formats.table import read_table
+from rbfviz.formats.tables.cells import SPACES, Rows, split_rows
+from rbfviz.formats.tables.columns import Table
+from rbfviz.formats.tables.headers import Start
+from rbfviz.formats.tables.margins import is_comment, is_decoration, is_total, join_words, take_settings
+from rbfviz.formats.tables.own_table import read_packings_table
+from rbfviz.formats.tables.table import read_table
+from rbfviz.formats.text.keyed import UNLABELLED, is_end_mark, to_fields
+from rbfviz.formats.text.passages import split_passages
 from rbfviz.formats.vocabulary import CLEAR, meaning
 
 _MARGIN = 80  # rows at each end that get a close look whatever they hold

@@ -5,18 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from rbfviz.errors import InputError
-from rbfviz.formats.block import Block
 from rbfviz.formats.draft import Context, shown
 from rbfviz.formats.fields import Field
 from rbfviz.formats.numerals import is_number
-from rbfviz.formats.passages import Passage, without_comments
-from rbfviz.formats.separators import to_block
-from rbfviz.formats.statements import split_statements
+from rbfviz.formats.text.block import Block
+from rbfviz.formats.text.passages import Passage, without_comments
+from rbfviz.formats.text.separators import to_block
+from rbfviz.formats.text.statements import split_statements
 from rbfviz.formats.vocabulary import CLEAR, meaning
 
-UNLABELLED = "the list"
+UNLABELLED = "the sizes"
 
 _STATED_ONCE = ("capacity", "count", "best", "unmodelled", "total")
+_SERIES = re.compile(r"(?:[\d.]++[,; \t]++){2,}+[\d.]++")
 _FIRST_ROW = re.compile(r"\s*+([^\n]*)")
 _ONE_NUMBER = re.compile(
     r'["(]?([-+]?[\d.]++(?:[,\' \xa0\u202f]\d{3}(?!\d))*+(?:[.,]\d++)?+(?:[eE][-+]?\d+)?)"?( ?[^\W\d]++)?+(?:[^\d]*+)'
@@ -131,36 +132,34 @@ def _leading_number(numbers: str) -> re.Match[str] | None:
 
 
 def _field(key: str, text: str, line: int, context: Context, is_list: bool = False) -> TextField:
-    role, stripped = meaning(key).role, text.strip().lstrip(",;").rstrip(";,. \t")
-    is_list = is_list or stripped[:1] in ("[", "{")
-    lone = _ONE_NUMBER.fullmatch(stripped) if len(stripped) < 200 and not is_list else None
-    if (
-        lone
-        and role not in ("size", "item", "quantity")
-        and not (context.separator == "," and "," in stripped and '"' not in stripped)
-    ):
+    role, value = meaning(key).role, text.strip().lstrip(",;").rstrip(";,. \t")
+    is_list = is_list or value[:1] in ("[", "{")
+    is_parted = context.separator == "," and "," in value and '"' not in value
+    may_be_one = not (is_list or is_parted or role in ("size", "item", "quantity")) and len(value) < 200
+    if may_be_one and (lone := _ONE_NUMBER.fullmatch(value)):
         with_unit = lone[1] + (lone[2] or "")
         return TextField(
             key, [with_unit if is_number(with_unit) else lone[1]], lambda _: f"line {line}", False
         )
-    is_text = not re.match(r"""[\s\[({"'*•-]*[-+−.]?\d""", stripped) and not (role == "size" and is_list)
-    if (
-        role in ("label", "instance", "aside", "total")
-        or (is_text and (role != "size" or not stripped))
-        or (not role and not is_list)
-    ):
-        listed = is_list or (role in ("label", "item", "") and bool(re.search(r"[,;\t]", stripped)))
-        names = (
-            re.split(r"[,;\t\n]" if re.search(r"[,;\t\n]", stripped) else r"\s+", stripped.strip("[]{} \n"))
-            if listed
-            else [stripped]
-        )
-        values = [name.strip(" \"'") for name in names if name.strip()]
-        return TextField(key, values, lambda _: f"line {line}", listed and (is_list or len(values) > 1))
-    if role in ("size", "item") and re.match(r"\s*\[\s*[|\[(]", text):
-        cause = (
-            f"{shown(key)} has several numbers for each item, such as a second dimension; rbfviz packs in one"
-        )
+    if _is_words(role, value, is_list):
+        is_list = is_list or (role in ("label", "item", "") and bool(re.search(r"[,;\t]", value)))
+        return TextField(key, _words(value, is_list), lambda _: f"line {line}", is_list)
+    if role in ("size", "item") and re.match(r"\[\s*[|\[(]", value):
+        cause = f"{shown(key)} has several numbers for each item, and rbfviz packs in one dimension"
         raise InputError(cause, place=f"line {line}")
     block = to_block(text, line, context)
     return TextField(key, block.values, block.place, is_list or len(block.values) > 1, block)
+
+
+def _is_words(role: str, value: str, is_list: bool) -> bool:
+    if role == "size":  # whatever is there has to be sizes
+        return not (value or is_list)
+    if role in ("label", "instance", "aside", "total") or not re.match(r"""[\s\[({"'*•-]*[-+−.]?\d""", value):
+        return True
+    return not (role or is_list or _SERIES.fullmatch(value))
+
+
+def _words(value: str, is_list: bool) -> list[str]:
+    separator = r"[,;\t\n]" if re.search(r"[,;\t\n]", value) else r"\s+"
+    words = re.split(separator, value.strip("[]{} \n")) if is_list else [value]
+    return [word.strip(" \"'") for word in words if word.strip()]

@@ -3,15 +3,15 @@
 from itertools import islice
 
 from rbfviz.errors import InputError
-from rbfviz.formats.block import Block
-from rbfviz.formats.columns import Table
-from rbfviz.formats.counted import Header, find_header, read_counted, wrong_count
 from rbfviz.formats.draft import Context, Draft, shown
 from rbfviz.formats.numerals import as_count, is_number, is_whole, magnitude
 from rbfviz.formats.options import LAYOUTS, NeedsChoice
-from rbfviz.formats.pairs import is_numbering, look_like_quantities, read_pairs
-from rbfviz.formats.table import read_table
-from rbfviz.formats.vectors import read_vpsolver, refuse_other_problems
+from rbfviz.formats.tables.columns import Table
+from rbfviz.formats.tables.table import read_table
+from rbfviz.formats.text.block import Block
+from rbfviz.formats.text.counted import Header, find_header, read_counted, wrong_count
+from rbfviz.formats.text.pairs import is_numbering, look_like_quantities, read_pairs
+from rbfviz.formats.text.vectors import read_vpsolver, refuse_other_problems
 from rbfviz.limits import MAX_INSTANCES
 
 _BEYOND_CHANCE = 20  # items; a longer list hardly starts with its own length and its largest size

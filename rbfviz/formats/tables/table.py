@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rbfviz.errors import InputError
-from rbfviz.formats.columns import Table, choose_columns
 from rbfviz.formats.draft import Context, Draft, Value, shown
 from rbfviz.formats.limits import require_within
 from rbfviz.formats.numerals import magnitude
-from rbfviz.formats.separators import to_block
 from rbfviz.formats.settings import apply_settings, one_capacity
+from rbfviz.formats.tables.columns import Table, choose_columns
+from rbfviz.formats.text.separators import to_block
 from rbfviz.formats.vocabulary import meaning
 from rbfviz.limits import MAX_INSTANCES
 

@@ -5,13 +5,20 @@ from typing import Any
 
 from rbfviz.formats.draft import Context, Value, shown
 from rbfviz.formats.fields import Field
-from rbfviz.formats.json_syntax import Document, Path, route_of
-from rbfviz.formats.json_values import SIZE_ROLES, as_value, as_values, is_nested, is_numeric, lists_sizes
+from rbfviz.formats.json_data.syntax import Document, Path, route_of
+from rbfviz.formats.json_data.values import (
+    SIZE_ROLES,
+    as_value,
+    as_values,
+    is_nested,
+    is_numeric,
+    lists_sizes,
+)
 from rbfviz.formats.limits import MAX_COLUMNS
 from rbfviz.formats.numerals import is_number
 from rbfviz.formats.options import NeedsChoice
-from rbfviz.formats.pairs import is_numbering
-from rbfviz.formats.separators import to_block
+from rbfviz.formats.text.pairs import is_numbering
+from rbfviz.formats.text.separators import to_block
 from rbfviz.formats.vocabulary import FAINT, meaning
 
 
@@ -21,8 +28,14 @@ def split_members(
     """The object's plain values and lists, and apart from them what is nested deeper."""
     fields, nested = [], {}
     for key, member in value.items():
-        # Beside Items, as in OR-Datasets, Objects are the bins.
-        role = "capacity" if key == "Objects" and "Items" in value else meaning(key).role
+        role, strength, _, _ = meaning(key)
+        # Beside the items, rolls or boxes are the bins; so are the Objects of OR-Datasets.
+        if (
+            role == "item"
+            and (strength == FAINT or key == "Objects")
+            and any(map(_names_items, value.keys() - {key}))
+        ):
+            role = "capacity"
         found = _member(key, role, member, _place_in(member, (*path, key), document), context)
         if found is None:
             nested[key] = member
@@ -30,6 +43,10 @@ def split_members(
             field.where = route_of((*path, key))
             fields.append(field)
     return fields, nested
+
+
+def _names_items(key: str) -> bool:
+    return meaning(key).role == "item" and meaning(key).strength > FAINT
 
 
 def _place_in(member: Any, path: Path, document: Document) -> Callable[[int], str]:
@@ -47,6 +64,8 @@ def _member(
         return [Field(key, [as_value(value)] if value else [], place, False)]
     if role == "capacity" and (bins := _bins(value, place, context)):
         return bins
+    if role == "capacity" and meaning(key).role == "item" and isinstance(value, list):
+        key = "bin sizes"
     if isinstance(value, dict):
         is_flat = not any(map(is_nested, value.values())) and not lists_sizes(value)
         return _mapping(key, value, place, context) if is_flat else None

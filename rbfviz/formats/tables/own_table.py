@@ -2,11 +2,11 @@
 
 from itertools import groupby
 
-from rbfviz.formats.columns import Table
 from rbfviz.formats.draft import Context, Draft
 from rbfviz.formats.limits import require_within
 from rbfviz.formats.numerals import as_count
-from rbfviz.formats.table import as_labels
+from rbfviz.formats.tables.columns import Table
+from rbfviz.formats.tables.table import as_labels
 from rbfviz.limits import MAX_INSTANCES
 
 

@@ -14,7 +14,7 @@ from rbfviz.formats.archives import read_zipped
 from rbfviz.formats.draft import Context, Draft, shown, shown_list
 from rbfviz.formats.options import NeedsChoice, NotInstances
 from rbfviz.formats.own_files import guard, unmistakable
-from rbfviz.formats.sheets import read_sheets
+from rbfviz.formats.tables.sheets import read_sheets
 
 _OTHER_DOCUMENTS = {"word/document.xml": "a Word document", "ppt/presentation.xml": "a slide show"}
 _OTHER_SHEETS = ("xl/workbook.bin", "META-INF/manifest.xml", "Index/Document.iwa")

@@ -2,12 +2,12 @@
 
 import re
 
-from rbfviz.formats.block import Block
-from rbfviz.formats.counted import Header, find_header
 from rbfviz.formats.draft import Context, shown
 from rbfviz.formats.numerals import is_number, magnitude
 from rbfviz.formats.options import NeedsChoice
-from rbfviz.formats.pairs import is_numbering
+from rbfviz.formats.text.block import Block
+from rbfviz.formats.text.counted import Header, find_header
+from rbfviz.formats.text.pairs import is_numbering
 
 _SAMPLE = 20_000  # letters
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")

@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import partial
 
 from rbfviz.errors import InputError
-from rbfviz.formats.cells import split_rows
 from rbfviz.formats.detect import read_text
 from rbfviz.formats.draft import Context, Draft, shown, shown_list
-from rbfviz.formats.margins import take_settings
 from rbfviz.formats.options import NotInstances
 from rbfviz.formats.settings import Setting, apply_settings
+from rbfviz.formats.tables.cells import split_rows
+from rbfviz.formats.tables.margins import take_settings
 from rbfviz.formats.vocabulary import meaning
 
 _SETTINGS_LETTERS = 5_000

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from rbfviz.formats.cells import Rows
 from rbfviz.formats.numerals import UNITS, is_number
 from rbfviz.formats.settings import Setting
+from rbfviz.formats.tables.cells import Rows
 from rbfviz.formats.vocabulary import CLEAR, LIKELY, meaning
 
 _KEY_AND_VALUE = re.compile(r"([^\W\d][^\d:=]{2,40}?)\s*[:= ]\s*(\d.{0,30})")

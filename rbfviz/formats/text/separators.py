@@ -3,12 +3,12 @@
 import re
 
 from rbfviz.errors import InputError
-from rbfviz.formats.block import Block
-from rbfviz.formats.commas import commas_are_in_numbers
-from rbfviz.formats.counted import find_header
 from rbfviz.formats.draft import Context
-from rbfviz.formats.numerals import UNITS, holds_only
-from rbfviz.formats.pairs import look_like_quantities
+from rbfviz.formats.numerals import UNITS, holds_only, magnitude
+from rbfviz.formats.text.block import Block
+from rbfviz.formats.text.commas import commas_are_in_numbers
+from rbfviz.formats.text.counted import find_header
+from rbfviz.formats.text.pairs import is_numbering, look_like_quantities
 
 _SAMPLE = 20_000  # letters
 _UNIT = "|".join(sorted((unit for unit in UNITS if unit not in ('"', "x")), key=len, reverse=True))
@@ -79,14 +79,24 @@ def _join_thousands(block: Block, context: Context) -> Block:
     if not several or not all(re.fullmatch(_GROUPED + r"[a-z]*", line) for line in several):
         return block
     joined = Block(re.sub(r"(?<=\d) (?=\d{3}(?!\d))", "", block.text), block.first_line)
-    padded = any(" 0" in line for line in several)
-    # In a grid, only the last row is short.
-    could_be_grid = all(" " in line for line in lines[:-1])
-    if (
-        not padded
-        and (could_be_grid or find_header(block))
-        and not (find_header(joined) and not find_header(block))
-    ):
+    if not (any(" 0" in line for line in several) or _reads_better_joined(lines, block, joined, context)):
         return block
     context.note(f"{several[0]} is read as one number.")
     return joined
+
+
+def _reads_better_joined(lines: list[str], block: Block, joined: Block, context: Context) -> bool:
+    if find_header(block):
+        return False
+    if find_header(joined) or any(
+        " " not in line for line in lines[:-1]
+    ):  # a grid's only short row is its last
+        return True
+    firsts = [line.split()[0] for line in lines]
+    is_tiny_beside_capacity = max(map(magnitude, joined.values[:200])) <= magnitude(context.options.capacity)
+    return (
+        len(lines) > 1
+        and is_tiny_beside_capacity
+        and not is_numbering(firsts)
+        and len(lines[0].split()[0]) < 3
+    )

@@ -3,16 +3,16 @@
 import re
 
 from rbfviz.errors import InputError
-from rbfviz.formats.bare import read_numbers
-from rbfviz.formats.block import Block
-from rbfviz.formats.counted import find_header, read_counted, wrong_count
 from rbfviz.formats.draft import Context, Draft, shown
-from rbfviz.formats.keyed import is_end_mark
 from rbfviz.formats.limits import require_within
 from rbfviz.formats.numerals import as_count
 from rbfviz.formats.options import LAYOUTS, NotInstances
-from rbfviz.formats.passages import Passage
-from rbfviz.formats.separators import to_block
+from rbfviz.formats.text.bare import read_numbers
+from rbfviz.formats.text.block import Block
+from rbfviz.formats.text.counted import find_header, read_counted, wrong_count
+from rbfviz.formats.text.keyed import is_end_mark
+from rbfviz.formats.text.passages import Passage
+from rbfviz.formats.text.separators import to_block
 from rbfviz.formats.vocabulary import meaning
 from rbfviz.limits import MAX_INSTANCES
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
-from rbfviz.formats.block import Block
 from rbfviz.formats.draft import Context, Draft, Value
 from rbfviz.formats.numerals import is_whole, magnitude
 from rbfviz.formats.options import NeedsChoice
+from rbfviz.formats.text.block import Block
 
 _SAMPLE = 200
 

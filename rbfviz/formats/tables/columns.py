@@ -7,8 +7,8 @@ from functools import cached_property
 from rbfviz.formats.draft import Context, Value, shown, shown_list
 from rbfviz.formats.numerals import UNITS, as_count, is_number, is_whole, magnitude
 from rbfviz.formats.options import NeedsChoice
-from rbfviz.formats.pairs import is_numbering, look_like_quantities
 from rbfviz.formats.settings import Setting
+from rbfviz.formats.text.pairs import is_numbering, look_like_quantities
 from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY, meaning
 
 _ROLES = ("size", "quantity", "capacity", "instance", "label")
@@ -45,6 +45,14 @@ class _Column:
     def holds_units(self) -> bool:
         is_named = self.name.lower().startswith(("uni", "einheit", "uom"))
         return is_named and bool(self.sample) and all(str(cell).lower() in _MEASURES for cell in self.sample)
+
+    @property
+    def repeats(self) -> bool:
+        return len(set(self.sample)) < len(self.sample)
+
+    @property
+    def is_plural(self) -> bool:
+        return self.name.lower().endswith(("s", "ck", "stuk", "teile", "pezzi"))
 
     @property
     def constant(self) -> bool:
@@ -106,6 +114,7 @@ def _size(free: list[_Column], chosen: Chosen, context: Context) -> _Column:
         [c for c in varied if c.role == "capacity" and c.strength == LIKELY],
         [c for c in numeric if c.role == ""][-1:],
         [c for c in varied if c.role == "quantity"],
+        free if len(free) == 1 else [],
     ):
         unnamed_pair = len(candidates) == 2 and all(c.role == "" for c in candidates)
         has_quantities = "quantity" in chosen or any(c.role == "quantity" for c in free)
@@ -118,29 +127,38 @@ def _size(free: list[_Column], chosen: Chosen, context: Context) -> _Column:
             return candidates[0]
         if candidates:
             break
-    raise NeedsChoice("which column holds the sizes?", "size_column", [c.name for c in numeric or free])
+    raise NeedsChoice(
+        "which column holds the sizes, in the one dimension that rbfviz packs?",
+        "size_column",
+        [c.name for c in numeric or free],
+    )
 
 
 def _quantity(free: list[_Column], chosen: Chosen, context: Context) -> _Column | None:
-    named = [c for c in free if c.role == "quantity" and c.strength == CLEAR and c.numeric]
-    named = [c for c in named if not _is_row_count(c, free)]
-    numeric = [c for c in free if c.numeric and not c.numbering and not _is_row_count(c, free)]
-    whole = [c for c in numeric if all(map(is_whole, c.sample))]
+    size = chosen["size"]
+    assert size is not None
+    numeric = [c for c in free if c.numeric and not _is_row_count(c, free)]
+    named = [c for c in numeric if (c.role, c.strength) == ("quantity", CLEAR)]
+    # Row numbers come before the sizes; after them, a short 1, 2, 3 is chance.
+    numeric = [c for c in numeric if not c.numbering or (c.at > size.at and len(c.sample) < 6)]
+    small = [
+        c for c in numeric if all(map(is_whole, c.sample)) and min(map(magnitude, c.sample)) in (1, 2, 3)
+    ]
     candidates = (
         named
-        or [c for c in numeric if c.role in ("quantity", "count")]
         or [
             c
-            for c in whole
-            if c.role == "item" and (c.name[-1] in "sk" or len(set(c.sample)) < len(c.sample))
+            for c in numeric
+            if c.role in ("quantity", "count") and (c.at > size.at or c in small or c.repeats)
         ]
+        or [c for c in numeric if c.role == "item" and c.is_plural and (c.at > size.at or c.repeats)]
+        or [c for c in small if c.name.lower() in ("no", "no.", "#") and c.at > size.at and not c.numbering]
     )
     if len(candidates) == 1:
         return candidates[0]
-    unknown = [
-        c for c in whole if c.role == "" and len(c.sample) > 1 and min(map(magnitude, c.sample)) in (1, 2, 3)
-    ]
-    if candidates := candidates or unknown:
+    if candidates := candidates or [
+        c for c in small if c.role == "" and len(c.sample) > 1 and not c.numbering
+    ]:
         question = "does one of the other columns say how many there are of each size?"
         raise NeedsChoice(question, "quantity_column", [*(c.name for c in candidates), "none"])
     # Words under "Quantity" are bad values; under "Unit" they are not quantities at all.
@@ -154,7 +172,7 @@ def _is_row_count(column: _Column, free: list[_Column]) -> bool:
         return False
     names = next((c.cells for c in free if c.role == "instance"), None)
     rows = len(column.cells) if names is None else list(names).count(names[0])
-    return rows > 1 and {as_count(cell) for cell in column.cells[:rows] if cell != ""} == {rows}
+    return rows > 2 and {as_count(cell) for cell in column.cells[:rows] if cell != ""} == {rows}
 
 
 def _capacity(free: list[_Column], chosen: Chosen, context: Context) -> _Column | None:
@@ -200,7 +218,7 @@ def _label(free: list[_Column], chosen: Chosen, context: Context) -> _Column | N
         return not column.numeric, column.role in ("label", "item"), column.strength
 
     named = [c for c in free if c.role in ("label", "item", "instance") and not c.name.startswith("Unnamed")]
-    texts = [c for c in free if c.role in ("", "capacity", "size", "count", "quantity") and not c.numeric]
+    texts = [c for c in free if c.role in ("", "capacity", "size", "count") and not c.numeric]
     return max(named + texts, key=merit, default=None)
 
 

@@ -1,0 +1,1 @@
+"""JSON, from its syntax to the shapes that hold instances."""

@@ -1,0 +1,1 @@
+"""Plain text: bare numbers, headers, named instances and values with keys."""
