@@ -15,11 +15,11 @@ from rbfviz.executor import stop_requested
 from rbfviz.instance import Instance
 from rbfviz.packing import Packing
 from rbfviz.solver.cheap_bounds import AsText, cheap_bound
-from rbfviz.solver.problem import NO_BINS, Bins, Problem
-from rbfviz.solver.quick import best_fit, read_only
+from rbfviz.solver.problem import Bins, Problem
+from rbfviz.solver.quick import best_fit
 from rbfviz.solver.reasons import sentence
 from rbfviz.solver.record import Record
-from rbfviz.solver.reduction import MOST_KINDS, sure_bins
+from rbfviz.solver.reduction import sure_bins
 from rbfviz.solver.schedule import search
 from rbfviz.solver.work import up_to
 
@@ -60,11 +60,14 @@ def _close_gap(
     problem: Problem, record: Record, as_text: AsText, seed: int, may_go_on: Callable[[], bool]
 ) -> None:
     """Set the sure bins aside, and search on the rest in units of their common divisor."""
-    sure = sure_bins(problem) if len(problem.sizes) <= MOST_KINDS else NO_BINS
+    sure = sure_bins(problem, may_go_on)
     rest = problem.without(sure.sizes) if sure.count else problem
     unit = max(1, rest.divisor)
     core = Problem(rest.sizes // unit, rest.counts, rest.capacity // unit)
-    found = Record(best_fit(core), *cheap_bound(rest, as_text))
+    if sure.count > 0:
+        found = Record(best_fit(core), *cheap_bound(rest, as_text))
+    else:
+        found = Record(Bins(record.best.sizes // unit, record.best.bin_of), 0)
     found.prove(record.bound - sure.count, "")  # adds nothing to the record, so it needs no reason
     steps = search(core, found, new_rng(seed))
     while not found.proven and may_go_on():
@@ -76,7 +79,7 @@ def _close_gap(
 
 def _bin_of_each_item(bins: Bins, order: Ints) -> Ints:
     """Bins are numbered as if opened by their largest items, like those of the other algorithms."""
-    in_order = bins.bin_of[decreasing_order(read_only(bins.sizes))]
+    in_order = bins.bin_of[bins.largest_first]
     opened_by = np.full(bins.count, len(order))
     np.minimum.at(opened_by, in_order, np.arange(len(order)))
     bin_of = np.empty(len(order), np.int64)

@@ -3,22 +3,19 @@
 from collections import Counter, defaultdict
 from itertools import combinations_with_replacement, pairwise
 
-import numpy as np
-
 from rbfviz.solver import reasons
 from rbfviz.solver.master import cold_start
 from rbfviz.solver.node import Node
 from rbfviz.solver.patterns import NO_PATTERNS
-from rbfviz.solver.quick import best_fit
 from rbfviz.solver.record import Record
-from rbfviz.solver.relaxation import TOLERANCE, Relaxed, relax
+from rbfviz.solver.relaxation import TOLERANCE, relax
+from rbfviz.solver.rounding import Mix
 from rbfviz.solver.work import Work
 
 Pair = tuple[int, int]  # two sizes, the larger first
 
 _WARM_NODES = 200  # nodes further up the tree forget their patterns, which bounds the memory
 _KINDS_PER_PATTERN = 8  # only the largest sizes of a pattern are candidates for branching
-_ROUND_UP_FROM = 0.6
 
 
 def branch(root: Node, record: Record) -> Work:
@@ -29,12 +26,10 @@ def branch(root: Node, record: Record) -> Work:
     node, cases = root, 0
     while True:
         cases += 1
-        relaxed = yield from relax(node, record)
-        if node.bound < record.best.count:
-            _round_off(node, relaxed, record)
-        yield 1000 + node.problem.item_count // 20
+        mix = yield from relax(node, record)
+        yield 700
 
-        if node.bound < record.best.count and (pair := _doubtful_pair(relaxed, dead_ends) or _any_pair(node)):
+        if node.bound < record.best.count and (pair := _doubtful_pair(mix, dead_ends) or _any_pair(node)):
             postponed.append((node, pair))
             if len(postponed) > _WARM_NODES:
                 postponed[-_WARM_NODES][0].start = cold_start(NO_PATTERNS)
@@ -52,17 +47,9 @@ def branch(root: Node, record: Record) -> Work:
         node, decided = parent.separated(*pair), pair
 
 
-def _round_off(node: Node, relaxed: Relaxed, record: Record) -> None:
-    """Offer the LP's solution rounded to whole bins, with best fit for the items that leaves."""
-    whole = relaxed.patterns.as_bins((relaxed.usage + 1 - _ROUND_UP_FROM).astype(np.int64), node.problem)
-    rest = best_fit(node.problem.without(whole.sizes))
-    if node.closed + whole.count + rest.count < record.best.count:
-        record.offer(node.completed(whole + rest))
-
-
-def _doubtful_pair(relaxed: Relaxed, dead_ends: Counter[int]) -> Pair | None:
+def _doubtful_pair(mix: Mix, dead_ends: Counter[int]) -> Pair | None:
     """Prefers large sizes that the LP puts together half of the time, and that have ended cases before."""
-    patterns, usage = relaxed
+    patterns, usage = mix
     entries = list(zip(patterns.sizes.tolist(), patterns.copies.tolist(), strict=True))
     shared: dict[Pair, float] = defaultdict(float)
     for (start, end), times in zip(pairwise(patterns.starts.tolist()), usage.tolist(), strict=True):

@@ -7,19 +7,20 @@ from rbfviz.core.jit import kernel
 
 # Once it has a pattern to return, the search gives each first item only this many steps per kind.
 _STEPS_PER_KIND = 20
+_IMPOSSIBLE = -(1 << 62)  # stays negative whatever is added to it
 
 
 @kernel
-def fill_table(sizes: Ints, limits: Ints, values: Ints, shift: int, table: Ints) -> None:
+def fill_table(sizes: Ints, limits: Ints, values: Ints, most_room: int, shift: int, table: Ints) -> None:
     """table[k, room >> shift] becomes at least the most that the kinds from k on are worth in `room`.
 
     Sizes lose their last `shift` bits. Rounding them down lets more fit, never less, so the table is
-    a true upper bound however coarse it is; with no shift it is exact. It has two rows more
-    than there are kinds, and no kind's limit may overfill a bin.
+    a true upper bound however coarse it is; with no shift it is exact, and leaves out fillings
+    with over `most_room` left. It has two rows more than there are kinds. No limit may overfill a bin.
     """
     kinds, width = len(sizes), table.shape[1]
     for room in range(width):
-        table[kinds, room] = 0
+        table[kinds, room] = 0 if room <= most_room or shift > 0 else _IMPOSSIBLE
     for kind in range(kinds - 1, -1, -1):
         batches = 0
         while limits[kind] >> batches:  # batches of 1, 2, 4... copies add up to every number of them
@@ -52,6 +53,7 @@ def find_patterns(
     uses_left: Ints,
     budget: int,
     found: Ints,
+    most_room: int,
 ) -> tuple[int, int]:
     """Write patterns worth more than `threshold` to `found`, as rows of (pattern, kind, copies).
 
@@ -90,7 +92,7 @@ def find_patterns(
                         barred[other] += other > kind
                     kind = max(kind, first_fitting[room >> shift] - 1)
                 kind += 1
-            if value > best:
+            if value > best and room <= most_room:
                 best, best_rows = value, depth
                 for row in range(depth):
                     found[rows + row, 0], found[rows + row, 1] = patterns, path[row]

@@ -12,7 +12,7 @@ from rbfviz.solver.patterns import Patterns
 from rbfviz.solver.problem import NO_BINS, Problem
 from rbfviz.solver.work import Work
 
-_WORK_PER_RUN = 40_000
+_WORK_PER_RUN = 30_000
 _KEPT_PER_KIND = 4
 _OPTIONS = {
     "output_flag": False,
@@ -78,7 +78,7 @@ class Master:
     def solve(self) -> Work:
         """In short runs, so that the caller can stop in between."""
         lp, kinds, entries = self._lp, len(self.problem.sizes), len(self.patterns.owner)
-        per_pivot = 2 + kinds // 12 + kinds**2 // 5000 + entries // 500
+        per_pivot = 2 + kinds // 12 + kinds**2 // 20_000 + entries // 500
         lp.setOptionValue("simplex_iteration_limit", max(20, _WORK_PER_RUN // per_pivot))
         self.pivots = 0
         while True:

@@ -6,9 +6,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from rbfviz.arrays import Ints
-from rbfviz.solver.master import Start
+from rbfviz.solver.master import Start, cold_start
+from rbfviz.solver.patterns import patterns_in
 from rbfviz.solver.pricing import FIRST_WIDTH
-from rbfviz.solver.problem import Bins, Problem
+from rbfviz.solver.problem import MANY_ITEMS, Bins, Problem
+from rbfviz.solver.quick import best_fit
+from rbfviz.solver.record import Record
 
 # The decisions so far, the latest first: bins that were closed, or two sizes that were glued into one.
 History = tuple[Bins | tuple[int, int], "History"] | None
@@ -24,6 +27,19 @@ class Node:
     # Two sizes a row, the larger first: no packing better than the best known has them in one bin.
     apart: Ints = field(default_factory=lambda: np.empty((0, 2), np.int64))
     width: int = FIRST_WIDTH  # of the pricing table
+
+    @property
+    def is_root(self) -> bool:
+        return self.history is None and len(self.apart) == 0
+
+    def spare_room(self, record: Record) -> int:
+        """The most room that one bin can leave in a packing that beats the record.
+
+        The root claims nothing, so that its bound is the plain pattern LP's.
+        """
+        capacity = self.problem.capacity
+        in_all = (record.best.count - 1 - self.closed) * capacity - self.problem.total
+        return capacity if self.is_root else min(in_all, capacity)
 
     def after_closing(self, bins: Bins) -> "Node":
         problem, closed = self.problem.without(bins.sizes), self.closed + bins.count
@@ -80,3 +96,9 @@ class Node:
                 allowed &= ~patterns.holding(one, other)
         start = self.start._replace(patterns=patterns.only(allowed), basic=self.start.basic[allowed])
         return replace(self, apart=apart, start=start)
+
+
+def root_node(problem: Problem, record: Record) -> Node:
+    # Best fit repeats its bins, so it has few patterns however many items there are.
+    bins = record.best if problem.item_count <= MANY_ITEMS else best_fit(problem)
+    return Node(problem, cold_start(patterns_in(bins)), max(record.bound, problem.bins_by_total))

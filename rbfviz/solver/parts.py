@@ -10,10 +10,10 @@ from rbfviz.solver.problem import Bins, renumbered
 from rbfviz.solver.record import Record
 from rbfviz.solver.work import Work, up_to
 
-_ITEMS_PER_PART = 1000
+_ITEMS_PER_PART = 8_000
 _LEAST_BINS = 4
-_MOST_PARTS = 64
-_FIRST_BUDGET = 5_000
+_MOST_PARTS = 16
+_FIRST_BUDGET = 15_000
 
 
 def improve_in_parts(record: Record, capacity: int, rng: Words) -> Work:

@@ -30,14 +30,15 @@ class Pricer:
         self._limits[larger[larger == smaller]] = 1
         self._apart = _listed_by_kind(larger, smaller, len(problem.sizes))
 
-    def worth_more(self, values: Ints, threshold: int) -> Priced:
+    def worth_more(self, values: Ints, threshold: int, most_room: int) -> Priced:
+        """Only patterns that leave at most `most_room` count."""
         sizes, capacity = self.problem.sizes, self.problem.capacity
         found = np.empty((8 * len(sizes) + 64, 3), np.int64)
         work = 50
         while True:
             shift = (capacity // min(self.width, MOST_CELLS // len(sizes))).bit_length()
             table = np.empty((len(sizes) + 2, (capacity >> shift) + 1), np.int64)
-            fill_table(sizes, self._limits, values, shift, table)
+            fill_table(sizes, self._limits, values, most_room, shift, table)
             can_refine = shift > 0 and self.width * len(sizes) < MOST_CELLS
             budget = min(table.size, MOST_STEPS) if can_refine else MOST_STEPS
             promise = values + table[np.arange(len(sizes)) + (self._limits == 1), (capacity - sizes) >> shift]
@@ -45,7 +46,7 @@ class Pricer:
             uses = np.full(len(sizes), _USES_PER_ROUND)
             rows, steps = find_patterns(
                 sizes, self._limits, values, capacity, self._apart, table, shift, threshold, leaders, uses,
-                budget, found,
+                budget, found, most_room,
             )  # fmt: skip
             work += table.size // 2000 + steps // 200
             if rows > 0 or steps < budget or not can_refine:

@@ -6,6 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from rbfviz.arrays import Ints
+from rbfviz.core.sorting import decreasing_order
+
+MANY_ITEMS = 20_000  # above this, the phases avoid work on all items at once
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +75,11 @@ class Bins:
     def loads(self) -> np.ndarray:
         return np.bincount(self.bin_of, self.sizes)  # floats, but exact: no capacity reaches 2^53
 
+    @property
+    def largest_first(self) -> Ints:
+        """The positions of the items, in the order of `Problem.items`."""
+        return decreasing_order(read_only(self.sizes))
+
     def __add__(self, other: "Bins") -> "Bins":
         return Bins(np.append(self.sizes, other.sizes), np.append(self.bin_of, other.bin_of + self.count))
 
@@ -91,3 +99,10 @@ NO_BINS = Bins(np.empty(0, np.int64), np.empty(0, np.int64))
 def renumbered(sizes: Ints, bin_of: Ints) -> Bins:
     """Bins from numbers that may have gaps."""
     return Bins(sizes, bin_of).only(np.bincount(bin_of) > 0)
+
+
+def read_only(sizes: Ints) -> Ints:
+    """As an Instance's sizes are. For a writeable array numba would compile the core a second time."""
+    view = sizes.view()
+    view.flags.writeable = False
+    return view

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from rbfviz.arrays import Ints, Words
+from rbfviz.arrays import Words
 from rbfviz.core.best_fit import best_fit_decreasing
 from rbfviz.core.slack_packing import pack_with_slack
 from rbfviz.heuristics import NO_TRACE
-from rbfviz.solver.problem import NO_BINS, Bins, Problem
+from rbfviz.solver.problem import NO_BINS, Bins, Problem, read_only
 
 
 def best_fit(problem: Problem) -> Bins:
@@ -21,10 +21,3 @@ def slack_pass(problem: Problem, omega: float, rng: Words) -> Bins:
     return Bins(
         items, pack_with_slack(read_only(items), problem.capacity, 1, 0.0, omega, rng, -1, NO_TRACE)[0]
     )
-
-
-def read_only(sizes: Ints) -> Ints:
-    """As an Instance's sizes are. For a writeable array numba would compile the core a second time."""
-    view = sizes.view()
-    view.flags.writeable = False
-    return view

@@ -26,6 +26,10 @@ def by_patterns(value: Fraction) -> str:
     )
 
 
+def after_rounding_down(sizes: int, reason: str) -> str:
+    return f"with every size rounded down to one of {sizes:,} values, and {reason}"
+
+
 def by_branching(bound: int, cases: int) -> str:
     return (
         f"a complete search through {counted(cases, 'case')}, split by whether two sizes share a bin, "

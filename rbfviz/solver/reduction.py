@@ -1,23 +1,28 @@
 """Bins that some optimal packing is sure to contain (after Martello and Toth's dominance rule)."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 
 import numpy as np
 
-from rbfviz.solver.problem import Bins, Problem
+from rbfviz.solver.problem import NO_BINS, Bins, Problem
 
-MOST_KINDS = 30_000  # beyond this it takes too long to run without a break
+MOST_KINDS = 100_000  # beyond this, taking sizes out of a list gets slow
 
 
-def sure_bins(problem: Problem) -> Bins:
+def sure_bins(problem: Problem, may_go_on: Callable[[], bool] = lambda: True) -> Bins:
     """Pair an item with the largest that fits beside it, if that fills the bin or no two others fit.
 
     In any packing, that partner can trade places with whatever shares the item's bin.
     """
+    if len(problem.sizes) > MOST_KINDS:
+        return NO_BINS
     sizes = problem.sizes[::-1].tolist()  # those still in stock, smallest first
     left = dict(zip(sizes, problem.counts[::-1].tolist(), strict=True))
     rows = [(0, 0, 0)]  # a size, its partner's size or 0, and the number of such bins
-    for size in reversed(list(left)):
+    for done, size in enumerate(reversed(list(left))):
+        if done % 1000 == 0 and not may_go_on():
+            break
         room = problem.capacity - size
         while left[size] > 0:
             fitting = bisect_right(sizes, room)
