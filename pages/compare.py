@@ -34,6 +34,14 @@ st.markdown(
     f"Settings: {learning.described(options, names)}."
 )
 components.text_table(metrics, "Measures of each algorithm", FORMATS)
+if not optima.known.all():
+    st.caption(
+        "FSOL counts only what is certain. “At most” adds the instances whose best known packing it equals."
+    )
+if hits := [
+    f"{ALGORITHMS[run.algorithm].label} on {run.work_limit_hits:,}" for run in runs if run.work_limit_hits
+]:
+    st.caption(f"The search hit its work limit on some instances: {', '.join(hits)}.")
 
 champion = next((run for run in runs if run.algorithm == "rbf"), runs[-1])
 label = ALGORITHMS[champion.algorithm].label

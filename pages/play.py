@@ -44,7 +44,7 @@ asked = (st.session_state.get("game") or {}).get("hint")
 if isinstance(asked, dict) and asked.get("puzzle") == puzzle["id"]:
     with suppress(InputError):
         hint = asked | game.hint(instance, asked.get("binOf", []), puzzle["best"])._asdict()
-components.game(key="game", data={"puzzle": puzzle, "hint": hint}, on_hint_change=lambda: None)
+components.mount("game", data={"puzzle": puzzle, "hint": hint}, on_hint_change=lambda: None)
 
 if chosen in SURPRISES and st.toggle("Show the surprise", key=f"surprise-{chosen}"):
     st.markdown(SURPRISES[chosen].why)

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from rbfviz.algorithms import ALGORITHMS
+from rbfviz.algorithms import label_of
 from rbfviz.recordings import record_episode, record_fit, record_race, record_search, telling_episode
 from rbfviz.ui import components, datasets, learning, shell, waiting, widgets
 
@@ -58,7 +58,7 @@ else:
         st.info("Choose at least two algorithms.")
         st.stop()
     packings = learning.packings(instance, names, learning.pack_options(dataset, names))
-    recording = record_race({ALGORITHMS[name].label: packing for name, packing in packings.items()})
+    recording = record_race({label_of(packing): packing for packing in packings.values()})
 
 st.markdown(f"{READING[kind]} Use the arrow keys to step, and space to play.")
 components.player(recording)

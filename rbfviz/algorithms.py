@@ -107,6 +107,12 @@ def find_algorithm(name: str) -> Algorithm:
     return ALGORITHMS[name]
 
 
+def label_of(packing: Packing) -> str:
+    """The solver's packing is called optimal only once that is proven."""
+    algorithm = ALGORITHMS[packing.algorithm]
+    return "Best found" if algorithm.family == "exact" and not packing.proven_optimal else algorithm.label
+
+
 _DEFAULTS = PackOptions()
 
 

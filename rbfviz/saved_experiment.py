@@ -39,6 +39,16 @@ class SavedExperiment:
         return json.dumps(content, separators=(",", ":")).encode()
 
 
+def most_bytes(dataset: Dataset) -> int:
+    """No experiment on this dataset needs more, so one can tell beforehand whether it would upload again."""
+    return 50_000 + sum(
+        len(json.dumps([each.name, each.source, each.labels]))
+        + (len(each) + 1) * (max(len(str(each.int_capacity)), each.decimals) + 3 + 4 * bool(each.decimals))
+        + 60
+        for each in dataset
+    )
+
+
 def is_experiment(data: bytes) -> bool:
     return FORMAT.encode() in data[:200]
 

@@ -1,12 +1,13 @@
 import json
 import random
+from dataclasses import replace
 
 import pytest
 
 import rbfviz
 from rbfviz import Dataset, InputError, Instance
 from rbfviz.policy import train_policy
-from rbfviz.saved_experiment import SavedExperiment, is_experiment, read_experiment
+from rbfviz.saved_experiment import SavedExperiment, is_experiment, most_bytes, read_experiment
 
 
 @pytest.fixture(scope="module")
@@ -35,6 +36,12 @@ def test_reopens_whole(saved):
         saved.policy.digest,
     )
     assert (opened.q_table == saved.q_table).all()
+
+
+@pytest.mark.parametrize(("size", "capacity"), [(9, 9), ("0.000012345", "0.00002"), (10**14, 10**15)])
+def test_the_size_is_known_beforehand(saved, size, capacity):
+    dataset = Dataset([Instance([size] * 20_000, capacity, labels=["ü"] * 20_000)])
+    assert len(replace(saved, dataset=dataset).to_bytes()) <= most_bytes(dataset)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from rbfviz.words import counted
 # With more than this in view, a lane shows the loads of its bins and not their items.
 MAX_ITEMS, MAX_BINS = 2_500, 600
 _SIDE_BY_SIDE_BINS = 16
+_SIZE_BANDS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,24 +195,38 @@ def _item_traces(lane: Lane, first: int, last: int) -> list[Trace]:
 
 
 def _load_traces(lane: Lane, first: int, last: int) -> list[Trace]:
-    """Runs of neighbouring bins, each drawn as its mean load."""
+    """Runs of neighbouring bins, each drawn as its mean load and split by the sizes that make it up."""
     instance, shown = lane.instance, lane.between(first, last)
     run = -(-(last - first + 1) // (MAX_BINS // 2))
-    offsets = lane.bins[shown] - (first - 1)
-    totals = np.bincount(
-        offsets // run, weights=instance.array_in_units(instance.int_sizes[lane.items[shown]])
-    )
-    starts = first + run * np.arange(len(totals))
+    starts = np.arange(first, min(last, lane.bin_count) + 1, run)
     widths = np.minimum(run, min(last, lane.bin_count) + 1 - starts)
-    middles, loads = starts + (widths - 1) / 2, totals / widths
-    name = "Load" if run == 1 else f"Mean load of {run:,} bins"
-    bars = {"type": "bar", "x": middles, "y": loads, "width": widths, "name": name}
+    middles = starts + (widths - 1) / 2
+    runs, sizes = (lane.bins[shown] + 1 - first) // run, instance.int_sizes[lane.items[shown]]
+    smallest, largest = int(instance.int_sizes.min()), int(instance.int_sizes.max())
+    band_width = -(-(largest - smallest + 1) // _SIZE_BANDS)
+
+    traces, loads = [], np.zeros(len(starts))
+    for high in range(largest, smallest - 1, -band_width):
+        low = max(high - band_width + 1, smallest)
+        inside = (low <= sizes) & (sizes <= high)
+        part = np.bincount(runs[inside], instance.array_in_units(sizes[inside]), len(starts)) / widths
+        colour = palette.size_colours(instance, np.array([(low + high) // 2]))[0]
+        span = " to ".join(dict.fromkeys(map(instance.as_text, (low, high))))
+        traces.append(
+            {
+                "type": "bar",
+                "x": middles,
+                "y": part,
+                "base": loads,
+                "width": widths,
+                "marker": {"color": colour, "line": {"width": 0}},
+                "hovertemplate": f"Sizes {span}: %{{customdata:.4g}} a bin<extra></extra>",
+                "customdata": part,
+            }
+        )
+        loads = loads + part
     waste = _waste(middles, loads, instance.capacity - loads, "Mean room %{customdata:.4g}")
-    look = {
-        "marker": {"color": palette.GREEN, "line": {"width": 0}},
-        "hovertemplate": "%{y:.6g}<extra></extra>",
-    }
-    return [bars | look, waste | {"width": widths}]
+    return [*traces, waste | {"width": widths}]
 
 
 def _waste(bins: np.ndarray, loads: np.ndarray, rooms: np.ndarray, hover: str) -> Trace:

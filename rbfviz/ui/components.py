@@ -23,21 +23,27 @@ _WRITERS: dict[str, tuple[str, Callable[[pd.DataFrame], bytes]]] = {
     "LaTeX": ("tex", exports.table_to_latex),
 }
 
-_page_script = st.components.v2.component("rbfviz_page", js=web.source("page.js"))
-_player = st.components.v2.component(
-    "rbfviz_player",
-    js=web.source(*web.PLAYER_SCRIPTS, "player_component.js"),
-    css=web.source("controls.css", "player.css"),
-)
-game = st.components.v2.component(
-    "rbfviz_game", js=web.source("draw.js", "game.js"), css=web.source("controls.css", "game.css")
-)
+# For each piece that runs in the browser: its scripts and its styles.
+_IN_BROWSER = {
+    "page": (("page.js",), ()),
+    "player": ((*web.PLAYER_SCRIPTS, "player_component.js"), ("controls.css", "player.css")),
+    "game": (("draw.js", "game.js"), ("controls.css", "game.css")),
+}
+
+
+def mount(name: str, **arguments: Any) -> None:
+    """Registered at each use, not on import: the registry belongs to a server, which a module can outlive."""
+    scripts, styles = _IN_BROWSER[name]
+    component = st.components.v2.component(
+        f"rbfviz_{name}", js=web.source(*scripts), css=web.source(*styles) or None
+    )
+    component(key=name, **arguments)
 
 
 def page_style(projector: bool) -> None:
     st.html(f"<style>{web.source('page.css', *['projector.css'] * projector)}</style>")
     with st.container(key="page-script"):
-        _page_script()
+        mount("page")
 
 
 def chart_key(name: str, key: Hashable) -> str:
@@ -56,7 +62,7 @@ def chart(figure: Figure, name: str, key: Hashable = "", **more: Any) -> Any:
 
 
 def player(recording: Recording) -> None:
-    _player(key="player", data={"json": recording.json})
+    mount("player", data={"json": recording.json})
     download(
         "This player as one HTML file", f"{recording.title}.html", lambda: web.standalone_html(recording)
     )

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from rbfviz.algorithms import ALGORITHMS, PackOptions
+from rbfviz.algorithms import PackOptions, label_of
 from rbfviz.dataset import Dataset
 from rbfviz.figures import packings as drawing
 from rbfviz.formats import exports
@@ -20,8 +20,10 @@ from rbfviz.ui.text import literal
 from rbfviz.words import listed, shortened
 
 _FEW_BINS = 45  # more than these get a slider to zoom in with
+_MOST_SLIDER_BINS = 3_000
 _MOST_EXPLAINED_ITEMS = 50_000
 _QUICKLY_PACKED_ITEMS = 500_000
+_MOST_EXCEL_ROWS = 250_000  # more would take longer to write than a browser waits
 
 
 def opening_instance(dataset: Dataset) -> int:
@@ -71,24 +73,27 @@ def optimum_sentence(
 
 
 def bins(packings: Mapping[str, Packing], bound: int) -> None:
-    lanes = [drawing.Lane.of(ALGORITHMS[name].label, packing) for name, packing in packings.items()]
+    lanes = [drawing.Lane.of(label_of(packing), packing) for packing in packings.values()]
     most = max(lane.bin_count for lane in lanes)
     last = min(state.get("last_bin"), most)
     window = (min(state.get("first_bin"), last), last)
     figure = drawing.packings_figure(lanes, bound, window)
     components.chart(figure, "Packings", (lanes[0].instance.digest, window))
-    if most > _FEW_BINS or window != (1, most):
+    if most > _MOST_SLIDER_BINS:
+        with st.container(horizontal=True):
+            widgets.one_of("first_bin", last, width=160)
+            widgets.one_of("last_bin", most, width=160)
+    elif most > _FEW_BINS or (most > 1 and window != (1, most)):
         tie = widgets.tied(
             f"window-{most}", window, lambda ends: state.put(first_bin=ends[0], last_bin=ends[1])
         )
-        if most > 1:
-            st.slider("Bins shown: narrow this to see the sizes", 1, most, **tie)
+        st.slider("Bins shown: narrow this to see the sizes", 1, most, **tie)
     if drawing.is_summarised(lanes, *window):
         st.caption(
-            f"Drawn in summary. Items appear with at most {drawing.MAX_BINS} bins and "
+            f"Drawn in summary, as means of bins. Items appear with at most {drawing.MAX_BINS} bins and "
             f"{drawing.MAX_ITEMS:,} items in view."
         )
-    if cut_short := [ALGORITHMS[name].label for name, packing in packings.items() if packing.work_limit_hit]:
+    if cut_short := [label_of(each) for each in packings.values() if each.work_limit_hit]:
         st.warning(
             f"{listed(cut_short)}: the search hit its work limit, so some bins could have been fuller."
         )
@@ -111,16 +116,15 @@ def policy_decisions(instance: Instance, options: PackOptions) -> None:
     components.text_table(pd.DataFrame(rows), "The policy's decisions", {})
     if len(listed_bins) < len(decisions):
         st.caption(
-            f"Bins {first:,} to {listed_bins[-1]:,} of {len(decisions):,}. The slider above chooses which."
+            f"Bins {first:,} to {listed_bins[-1]:,} of {len(decisions):,}. The first is the first bin shown above."
         )
 
 
 def downloads(instance: Instance, packings: Mapping[str, Packing]) -> None:
     every = list(packings.values())
+    kinds = ("CSV", "Excel") if len(instance) * len(every) <= _MOST_EXCEL_ROWS else ("CSV",)
     with st.container(horizontal=True, vertical_alignment="center"):
-        components.table_downloads(
-            "Packings", "packings", lambda: exports.packings_table(every), ("CSV", "Excel")
-        )
+        components.table_downloads("Packings", "packings", lambda: exports.packings_table(every), kinds)
         components.download("JSON", "packings.json", lambda: exports.packings_to_json(every))
         components.download(
             "The instance (BPP)", f"{instance.name}.BPP", lambda: exports.instance_to_bpp(instance)

@@ -3,9 +3,10 @@
 import streamlit as st
 
 from rbfviz.errors import InputError
+from rbfviz.formats.limits import MAX_FILE_BYTES
 from rbfviz.parameters import TrainingParameters
 from rbfviz.policy import PolicyParameters, train_policy
-from rbfviz.saved_experiment import SavedExperiment, read_experiment
+from rbfviz.saved_experiment import SavedExperiment, most_bytes, read_experiment
 from rbfviz.settings import settings_as_text
 from rbfviz.training import train
 from rbfviz.ui import components, datasets, learning, link, state
@@ -15,6 +16,11 @@ from rbfviz.ui.text import literal, sentence
 
 def save_button() -> None:
     dataset, seed = datasets.current(), state.get("seed")
+    if most_bytes(dataset) > MAX_FILE_BYTES:
+        st.warning(
+            f"This dataset is too large to save: the file could pass the limit of {MAX_FILE_BYTES // 2**20} MB."
+        )
+        return
     settings = settings_as_text(visitor().settings)
     agent, policy_agent = learning.parameters(TrainingParameters), learning.parameters(PolicyParameters)
     reopened = visitor().saved.get(learning.training_key(dataset, TrainingParameters))

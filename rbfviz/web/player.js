@@ -111,7 +111,9 @@ class Player {
     if (!this.root.isConnected) return; // a frame can come due after the player has left the page
     const stage = this.part("stage"), step = this.recording.steps[this.position];
     const view = viewOf(this.root, stage.clientWidth || 640);
-    view.tall = Math.max(340, Math.min(view.font * 30, innerHeight * 0.54));
+    const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? scrollY;
+    const roomBelow = innerHeight - stage.getBoundingClientRect().top - scrolled - 40;
+    view.tall = Math.max(view.font * 22, 340, Math.min(view.font * 33, roomBelow));
     const { markup, height } = SCENES[this.recording.scene](this.recording.data, step, view);
     const picture = { width: view.width, height, fill: view.ink, "font-size": view.font, "font-family": view.family };
     const paper = rect(0, 0, view.width, height, { fill: view.paper });

@@ -61,6 +61,8 @@ SCENES.search = (data, step, view) => {
   let markup = label(4, font * 0.7, "Items left", START) + drawChips(data.left, data.leftCount, 4, font * 1.7, view).markup;
   if (step.node >= 0) {
     markup += drawTree(nodes, step, { x: 4, y: top, width: binsLeft - font, height: binHeight }, view);
+  } else {
+    markup += label(binsLeft / 2, top + binHeight / 2, "The tree grows here, step by step.", { opacity: 0.7 });
   }
   const itemsOf = (index) => pathTo(nodes, index).map((each) => nodes[each]);
   const bins = [["Trying", itemsOf(step.node)], step.closed ? ["Packed", data.chosen] : ["Best", itemsOf(step.best)]];
