@@ -10,7 +10,7 @@ from rbfviz.errors import InputError
 from rbfviz.formats.decimal_mark import choose_decimal_mark
 from rbfviz.formats.draft import Context, Draft, Value, shown
 from rbfviz.formats.limits import SharedLimitError, require_within
-from rbfviz.formats.numerals import UNITS, parse, past_limit, to_floats
+from rbfviz.formats.numerals import UNITS, as_count, parse, past_limit, to_floats
 from rbfviz.formats.options import NeedsChoice
 from rbfviz.instance import Instance
 from rbfviz.limits import MAX_INSTANCES, MAX_ITEMS, MAX_TOTAL_ITEMS
@@ -122,6 +122,10 @@ def _quantities(draft: Draft, mark: str, context: Context) -> Ints | None:
     if not draft.quantities:
         return None
     counts = to_floats(draft.quantities, mark)[0]
+    for at in np.flatnonzero(np.isnan(counts)).tolist():  # 2.0 is two under either decimal mark
+        if (count := as_count(draft.quantities[at])) is None:
+            break
+        counts[at] = count
     whole = (counts >= 0) & (counts == np.floor(counts))
     if not whole.all():
         first = int(whole.argmin())

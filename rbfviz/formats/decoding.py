@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from rbfviz.errors import InputError
 from rbfviz.formats import limits
@@ -43,10 +44,14 @@ def decode(data: bytes, context: Context) -> str:
     text = _to_text(data, context).rstrip("\x1a\x00\r\n ")  # DOS ends a file with Ctrl-Z
     if len(_CONTROL.findall(text, 0, 4096)) > (len(text) > 40):
         raise NotInstances("this is a binary file, not text, a workbook or an archive")
+    text = (
+        re.sub(r"\0(?<!\d\0)|\0(?!\d)", "", text) if "\0" in text else text
+    )  # padding in a fixed-width export
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         for letter in _INVISIBLE:
             text = text.replace(letter, "")
+        text = unicodedata.normalize("NFC", text)  # a Mac may write ü as two characters
     if text.lstrip().startswith("```"):  # copied from a chat or a forum with its code fence
         text = re.sub(r"(?m)^[ \t]*+```.*", "", text)
     if not text.strip():
@@ -68,7 +73,10 @@ def _to_text(data: bytes, context: Context) -> str:
             raise NeedsChoice(f"the file is not valid {encoding}", "encoding", choices) from None
     guess = guess_code_page(data)
     context.note(f"Not valid UTF-8, so read as {guess}; if names look wrong, set the encoding.")
-    return data.decode(guess, errors="replace")
+    if guess != "utf-8":
+        return data.decode(guess, errors="replace")
+    stray = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
+    return data.decode(errors="surrogateescape").translate(stray)
 
 
 def _wide_encoding(start: bytes) -> str | None:

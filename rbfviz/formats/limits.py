@@ -55,7 +55,7 @@ def require_few_enough_numbers(text: str) -> None:
         shape = text[start : start + _CHUNK].encode(errors="replace").translate(_SHAPE)
         numbers = shape.count(b" 0")
         in_all, in_run = in_all + numbers, 0 if b"a" in shape else in_run + numbers
-        require_within(in_all, MAX_CELLS, "values in a file")
+        require_within(in_all, MAX_TOTAL_ITEMS, "values in a file")
         require_within(in_run // 2, MAX_ITEMS, "items in an instance")  # each may have a quantity
 
 

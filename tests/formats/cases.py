@@ -106,6 +106,7 @@ TABLES = [
     "Length required,Number required,Stock\n" + rows("<size>,<count>,20"),
     "Length,No,Unit,Capacity\n" + rows("<size>,<count>,mm,20"),
     "Items,Number,Size,Capacity\n" + each("10<n>,70<n>,<size>,20"),
+    "size,qty,capacity\n,-,\n" + rows("<size>,<count>,20"),
     "```csv\nsize,qty,capacity\n(mm),(-),(mm)\n" + rows("<size>,<count>,２０") + "```",
     "size,quantity,capacity\n" + rows("<size>,<count>,20"),
     "Qty;Bin Size;Item Size;ID\n" + rows("<count>;20;<size>;10<n>"),

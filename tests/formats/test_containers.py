@@ -109,7 +109,8 @@ def test_a_code_page_is_told_from_the_headers(text, encoding, label):
 
 
 def test_one_stray_byte_does_not_garble_the_rest():
-    assert only("name,size\nTür,5\nSäule,6\nx".encode() + b"\xe9,7", capacity=9).labels[:2] == (
+    assert only("name,size\nTür,5\nSäule,6\nx".encode() + b"\xe9,7", capacity=9).labels == (
         "Tür",
         "Säule",
+        "xé",
     )

@@ -259,6 +259,17 @@ def test_what_is_not_modelled_is_named_before_and_after_reading_past_it(content,
     assert named in " ".join(result.reports[0].unmodelled)
 
 
+@pytest.mark.parametrize(
+    "content", ["about 12 11 10\n6 5 4", "12 11 10\nsix 5 4", "12 11 10\nsix 5 4\n3 2 1"]
+)
+def test_a_row_that_starts_with_a_word_is_no_title(content):
+    assert "is not a number" in refusal(content, capacity=20).cause
+
+
+def test_whole_quantities_with_a_point_beside_decimal_commas():
+    assert only("size;qty\n1,5;2.0\n-;-", capacity=2).sizes == (1.5, 1.5)
+
+
 def test_the_report_says_how_a_table_was_read():
     result = reading("Part;Length;Qty;Price\nleg;0,7;2;3\ntop;1,2;1;9\nTotal;;3;\n", capacity="2")
     (report,) = result.reports

@@ -11,6 +11,7 @@ from rbfviz.errors import InputError
 from rbfviz.formats import limits
 from rbfviz.formats.draft import shown
 from rbfviz.formats.numerals import past_limit
+from rbfviz.limits import MAX_TOTAL_ITEMS
 
 Path = tuple[str | int, ...]
 
@@ -106,7 +107,7 @@ def _check_limits(text: str) -> None:
     if steps.size and np.cumsum(steps, dtype=np.int32).max() > limits.MAX_JSON_DEPTH:
         raise InputError(f"the JSON is nested over the limit of {limits.MAX_JSON_DEPTH} deep")
     limits.require_within(int(opens.sum()), limits.MAX_JSON_CONTAINERS, "JSON objects and lists")
-    limits.require_within(int((marks == ord(",")).sum()), limits.MAX_CELLS, "JSON values")
+    limits.require_within(int((marks == ord(",")).sum()), MAX_TOTAL_ITEMS, "values in a file")
 
 
 def _may_have_huge_numbers(text: str) -> bool:

@@ -88,6 +88,8 @@ def _is_aside(rows: Rows, at: int, start: Start, context: Context) -> bool:
         or (start.has_header and row == list(map(str.strip, rows[start.row])))
     ):
         return True
+    if at == start.row + 1 and len(row) > 1 and "".join(row) == "-":  # units, where no column has one
+        return True
     if is_comment(row) or is_total(row):
         kind = "a comment" if is_comment(row) else "a total"
         context.note(f'Line {at + 1}, "{shown(_joined(row))}", is read as {kind} and left out.')

@@ -5,7 +5,7 @@ import re
 from rbfviz.errors import InputError
 from rbfviz.formats.draft import Context, Draft, shown
 from rbfviz.formats.limits import require_within
-from rbfviz.formats.numerals import as_count
+from rbfviz.formats.numerals import as_count, is_number
 from rbfviz.formats.options import LAYOUTS, NotInstances
 from rbfviz.formats.text.bare import read_numbers
 from rbfviz.formats.text.block import Block
@@ -46,8 +46,11 @@ def _only_one(title: Passage, block: Block, footers: list[Passage], context: Con
     for footer in words[:1]:
         is_word = " " not in _name(footer) and not find_header(block)
         is_row = re.fullmatch(r"\S+[ \t,;]+[\d.]+", _name(footer)) and not meaning(footer.words).role
-        if is_word or is_row:
+        if is_word or is_row or _is_spoilt_row(footer, block):
             raise _not_a_number(footer)
+    is_typo = context.options.layout == "list" and title.words.isalpha() and not meaning(title.words).role
+    if is_typo or (_is_spoilt_row(title, block) and not find_header(block)):
+        raise _not_a_number(title)
     drafts = read_numbers(block, context)
     has_header = len(drafts) == 1 and drafts[0].capacity is not None
     if title.words and has_header:
@@ -56,6 +59,16 @@ def _only_one(title: Passage, block: Block, footers: list[Passage], context: Con
         context.note(f'Line {title.line}, "{shown(_name(title))}", is read as a title.')
     _note_footers(words, context)
     return drafts
+
+
+def _is_spoilt_row(passage: Passage, block: Block) -> bool:
+    """A row of a grid whose first value is a word, which must not pass for a title or a footer."""
+    values = re.split(r"[\s,;]+", _name(passage)[:2000])
+    numbers = sum(map(is_number, values))
+    is_like_the_rest = numbers > 2 or (numbers == 2 and block.widths(1)[0] in (2, 3))
+    return (
+        is_like_the_rest and len(values) - numbers == 1 and meaning(values[0]).role not in ("total", "aside")
+    )
 
 
 def _member(named: Named, at: int, context: Context) -> Draft:

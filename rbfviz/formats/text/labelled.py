@@ -147,9 +147,8 @@ def _refuse_stray_words(group: list[TextField], lists: list[TextField]) -> None:
     for field, follower in zip(after, [*after[1:], None], strict=False):
         splits_sizes = follower is not None and follower.key == UNLABELLED
         lone_word = " " not in field.key and lists[0].is_rows and not meaning(field.key).role
-        if not field.values and (splits_sizes or (lone_word and not is_end_mark(field.key))):
-            raise InputError(f"size {shown(field.key)} is not a number", place=field.place(0))
-        if splits_sizes and not meaning(field.key).role:
+        is_word = not field.values and (splits_sizes or (lone_word and not is_end_mark(field.key)))
+        if is_word or (splits_sizes and not meaning(field.key).role) or (lone_word and field.is_list):
             raise InputError(f"size {shown(field.key)} is not a number", place=field.place(0))
 
 
