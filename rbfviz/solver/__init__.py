@@ -3,8 +3,8 @@
 `docs/solver.md` explains the method; `schedule.py` is the place to start reading.
 """
 
-import time
 from collections.abc import Callable
+from time import monotonic
 
 import numpy as np
 
@@ -33,10 +33,10 @@ def solve(instance: Instance, time_limit: float = 20.0, seed: int = 0) -> Packin
     >>> packing.bin_count, packing.proof
     (3, 'No fewer than 3 bins will do: the sizes add up to 58, enough to fill 2.9 bins of 20.')
     """
-    deadline = time.monotonic() + time_limit
+    deadline = monotonic() + time_limit
 
     def may_go_on() -> bool:
-        return time.monotonic() < deadline and not stop_requested()
+        return monotonic() < deadline and not stop_requested()
 
     order = decreasing_order(instance.int_sizes)
     problem = Problem(*group_equal_sizes(instance.int_sizes, order), instance.int_capacity)

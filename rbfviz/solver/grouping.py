@@ -4,6 +4,8 @@ A packing of sizes rounded up also holds the true ones, and a bound for sizes ro
 holds for the true ones (the linear grouping of Fernandez de la Vega and Lueker).
 """
 
+from itertools import chain
+
 import numpy as np
 
 from rbfviz.solver import reasons
@@ -42,8 +44,7 @@ def _pack_larger(larger: Problem, problem: Problem, record: Record) -> Work:
     if larger.bins_by_total >= record.best.count:
         return
     found = Record(best_fit(larger), larger.bins_by_total)
-    yield larger.item_count // 20
-    for work in plunge(root_node(larger, found), found, _MOST_ROUNDS):
+    for work in chain([larger.item_count // 20], plunge(root_node(larger, found), found, _MOST_ROUNDS)):
         if found.best.count < record.best.count:
             record.offer(Bins(problem.items, found.best.bin_of[found.best.largest_first]))
         yield work
