@@ -277,3 +277,10 @@ def test_the_report_says_how_a_table_was_read():
     assert (report.layout, report.items, report.capacity) == ("table", 3, "2")
     assert report.columns == {"size": "Length", "quantity": "Qty", "label": "Part"}
     assert all(word in " ".join(report.notes) for word in ("Price", "total", "decimal comma"))
+
+
+@pytest.mark.parametrize(
+    "content", ["10\n3\n3\n2\n1", "capacity: 10\nitems: 10, 3, 3, 2, 1", "capacity: 10\n10 3 3 2 1"]
+)
+def test_sizes_that_look_like_a_header_by_chance_are_all_kept(content):
+    assert only(content, capacity=10).sizes == (10, 3, 3, 2, 1)

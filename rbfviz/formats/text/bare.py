@@ -88,9 +88,9 @@ def _is_believable(block: Block, header: Header, context: Context) -> bool:
     sizes = numbers[header.length :: 1 + header.paired]
     if max(sizes) > stated or len(set(numbers)) == 1 or not block.values[header.count_at].isdecimal():
         return False
-    if stated == given:
+    is_sorted_list = numbers == sorted(numbers, reverse=True) and numbers[0] <= given
+    if stated == given and (header.paired or not is_sorted_list or len(sizes) >= _BEYOND_CHANCE):
         return True
-    is_sorted_list = numbers == sorted(numbers, reverse=True) and numbers[0] < given
     if header.layout == "count-first" and not header.paired and not is_sorted_list:
         if max(numbers[:2]) > given or len(sizes) >= _BEYOND_CHANCE:
             return True
@@ -130,7 +130,9 @@ def _without_header(block: Block, context: Context) -> list[Draft]:
         count, held = as_count(values[0]), len(values) - 2
         if count and magnitude(values[1]) >= max(map(magnitude, values[2:1000])):
             mismatch = f"it announces {count} items, but {held} follow"
-            question = f"the file gives no capacity; or, if it starts with a count and one, {mismatch}"
+            question = (
+                f"the file gives no capacity, unless its first two numbers are a header: then {mismatch}"
+            )
             raise NeedsChoice(question, "capacity", place=block.place(0))
     if given is not None and (counts_rest or first == magnitude(given)) and rest > 2:
         context.note(f"The first number, {shown(values[0])}, is read as a size like the rest.")

@@ -100,8 +100,11 @@ def _read_only_list(sizes: TextField, others: list[TextField], context: Context)
     assert sizes.block is not None
     stated = {magnitude(field.values[0]) for field in others if meaning(field.key).role == "capacity"}
     counts = {field.values[0] for field in others if meaning(field.key).role == "count"}
-    header = find_header(sizes.block) if stated else None
-    if header and magnitude(sizes.values[header.capacity_at]) in stated:
+    # Numbers with no key of their own may open with a header that repeats the capacity.
+    may_have_header = stated and sizes.key == UNLABELLED and str(len(sizes.values)) not in counts
+    header = find_header(sizes.block) if may_have_header else None
+    is_sure = header and (header.layout == "count-first" or len(set(sizes.block.widths(2))) > 1)
+    if header and is_sure and magnitude(sizes.values[header.capacity_at]) in stated:
         drafts = [read_counted(sizes.block, header, context)]
     elif sizes.is_rows and sizes.block.has_rows_of(2) and str(len(sizes.values) // 2) in counts:
         drafts = [read_pairs(sizes.block, 0, context)]
