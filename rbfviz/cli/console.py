@@ -30,7 +30,7 @@ def print_json(result: dict[str, Any]) -> None:
 
 @contextmanager
 def progress_bar(title: str) -> Iterator[Progress]:
-    with tqdm(desc=title, file=sys.stderr, leave=False, delay=0.5, mininterval=0.5, unit="") as bar:
+    with tqdm(desc=title, file=sys.stderr, leave=False, delay=1, mininterval=0.5, unit="") as bar:
 
         def show(done: int, total: int) -> None:
             bar.total = total
@@ -45,9 +45,11 @@ def read_dataset(arguments: Namespace) -> Dataset:
     reading = read_paths(
         arguments.paths, ReadOptions(**{name: value for name, value in given.items() if value})
     )
+    refused = {error.file for error in reading.errors}
     notes = [
         f"{report.file}: {text}"
         for report in reading.reports
+        if report.file not in refused
         for text in ([f"skipped: {report.skipped}"] if report.skipped else report.notes)
     ]
     for text in notes[:_MOST_NOTES]:

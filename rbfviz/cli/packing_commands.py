@@ -13,6 +13,7 @@ from rbfviz.formats import read_optima
 from rbfviz.optima import find_optima, known_optima
 from rbfviz.packing import Packing
 from rbfviz.policy import train_policy
+from rbfviz.words import counted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,7 +45,7 @@ def pack(arguments: Namespace) -> None:
         return
     for packing in packings:
         verdict = "optimal" if packing.proven_optimal else f"lower bound {packing.lower_bound}"
-        print(f"{packing.instance.name}: {packing.bin_count} bins ({verdict})")
+        print(f"{packing.instance.name}: {counted(packing.bin_count, 'bin')} ({verdict})")
     if len(packings) == 1:
         print("\n".join(f"  {' '.join(map(str, sizes))}" for sizes in packings[0].bins))
     else:

@@ -1,24 +1,32 @@
 """Datasets that the visitor types or generates, each with the way a link carries it."""
 
+import re
 from dataclasses import astuple
 
 from rbfviz.dataset import Dataset
 from rbfviz.errors import InputError
-from rbfviz.formats import ReadOptions, read_file
+from rbfviz.formats import NeedsChoice, ReadOptions, read_file
 from rbfviz.generate import UNIFORM, Shape, generate, item_count
 from rbfviz.instance import Instance
-from rbfviz.ui.state import OwnData
+from rbfviz.ui.state import OwnData, visitor
+from rbfviz.ui.text import literal
 
 MAX_LINKED_TYPED_ITEMS = 200
 MAX_LINKED_GENERATED_ITEMS = 250_000  # a link must not set off a long computation
 
 
 def typed(sizes: str, capacity: str) -> OwnData:
+    """Plain sizes, or lines such as "12 x 3" for three of size 12. Notes on the reading become notices."""
     if not capacity.strip():
         raise InputError("the capacity is missing")
-    reading = read_file("Typed sizes", sizes.encode(errors="replace"), ReadOptions(capacity.strip(), "list"))
-    if reading.errors:
-        raise reading.errors[0]
+    layout = "size-count" if re.search(r"\d\s*[x×*]\s*\d", sizes, re.IGNORECASE) else "list"
+    reading = read_file("Typed sizes", sizes.encode(errors="replace"), ReadOptions(capacity.strip(), layout))
+    for error in reading.errors:
+        if isinstance(error, NeedsChoice):  # its own advice names a flag
+            advice = "Use spaces between sizes and a point for decimals"
+            raise InputError(f"{error.question} {advice}", error.file, error.place)
+        raise error
+    visitor().notices += map(literal, reading.reports[0].notes)
     instance = reading.instances[0]
     return OwnData(Dataset([instance], "Typed sizes"), _typed_link(instance))
 

@@ -28,6 +28,13 @@ def test_the_page_asks_for_the_column_and_the_capacity(visit):
     expect(student.page.get_by_text("1 instance, 4 items")).to_be_visible()
 
 
+def test_typed_sizes_with_quantities_and_an_unclear_comma(visit):
+    student = visit("data").tick("Type or paste")
+    for typed, expected in (("13,5", "could be 13.5, or 13 and 5"), ("12 x 3\n4 x 2", "1 instance, 5 items")):
+        student.page.get_by_label("Sizes, typed or pasted").fill(typed)
+        assert expected in student.press("Use these sizes").text
+
+
 def test_names_stay_text_everywhere(visit):
     names = ["=1+1", "<b>x</b>", "[a](b)", ":red[r] $x$ :smile: www.a.b -> c@d.e"]
     items = [{"label": name, "size": size} for name, size in zip(names, (7, 6, 4, 3), strict=True)]

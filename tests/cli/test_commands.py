@@ -95,3 +95,14 @@ def test_reproduce_writes_every_table(run, tmp_path, benchmarks, monkeypatch):
         "figure2.html"
     }
     assert {path.name for path in (tmp_path / "out").iterdir()} == expected
+
+
+@pytest.mark.parametrize("flags", ["", "--capacity 20"])
+def test_a_table_of_optima_in_a_folder_is_not_read_as_sizes(run, tmp_path, flags):
+    (tmp_path / "known.csv").write_text("name,capacity,items,optimum\na,20,8,3\nb,20,9,4\n")
+    code, out, err = run(f"pack . --json {flags}")
+    assert (
+        code == 0
+        and len(json.loads(out)["results"]) == 1
+        and "known.csv: skipped: it is a table of optima" in err
+    )

@@ -8,6 +8,7 @@ from rbfviz.errors import InputError
 from rbfviz.formats.draft import Context, Draft, Value, shown
 from rbfviz.formats.limits import require_within
 from rbfviz.formats.numerals import magnitude
+from rbfviz.formats.options import NotInstances
 from rbfviz.formats.settings import apply_settings, one_capacity
 from rbfviz.formats.tables.columns import Table, choose_columns
 from rbfviz.formats.text.separators import to_block
@@ -22,10 +23,18 @@ _SEVERAL_NUMBERS = re.compile(
 def read_table(table: Table, context: Context) -> list[Draft]:
     if _has_instance_a_row(table):
         return _instance_a_row(table, context)
+    if _lists_optima(table) and context.options.size_column is None:
+        raise NotInstances("it is a table of optima, not of sizes; give it to Compare, or to --optima")
     chosen = choose_columns(table, context)
     drafts = [_draft(table, chosen, name, rows, context) for name, rows in _groups(table, chosen)]
     apply_settings(table.settings, drafts, context)
     return drafts
+
+
+def _lists_optima(table: Table) -> bool:
+    """Such a table often lies in a folder of instances, and its item counts would pass for sizes."""
+    has_sizes = any(meaning(name).role == "size" for name in table.names)
+    return not has_sizes and any(name.lower().startswith(("optim", "best")) for name in table.names)
 
 
 def _groups(table: Table, chosen: dict[str, int]) -> list[tuple[str, Sequence[int]]]:
