@@ -58,16 +58,18 @@ class Patterns:
 
     def as_bins(self, times: Ints, problem: Problem) -> Bins:
         """Each pattern so many times, leaving out items once the problem has no more of their size."""
-        left = dict(zip(problem.sizes.tolist(), problem.counts.tolist(), strict=True))
+        entries = np.flatnonzero(times[self.owner])
+        entries = entries[np.argsort(-self.sizes[entries], kind="stable")]
+        owner, sizes, copies = self.owner[entries], self.sizes[entries], self.copies[entries]
+        kinds, wanted = problem.kinds_of(sizes), copies * times[owner]
+        before = np.cumsum(wanted) - wanted
+        gone = before - before[np.searchsorted(kinds, kinds)]  # to earlier patterns, of the same kind
+        taken = np.clip(problem.counts[kinds] - gone, 0, wanted)
+
+        entry = np.repeat(np.arange(len(entries)), taken)  # for each item
+        place = np.arange(len(entry)) - (np.cumsum(taken) - taken)[entry]
         first_bin = np.cumsum(times) - times
-        sizes, bin_of = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
-        for entry in np.flatnonzero(times[self.owner]):
-            pattern, size, copies = self.owner[entry], int(self.sizes[entry]), self.copies[entry]
-            taken = min(left[size], copies * times[pattern])
-            left[size] -= taken
-            sizes.append(np.full(taken, size))
-            bin_of.append(first_bin[pattern] + np.arange(taken) // copies)
-        return renumbered(np.concatenate(sizes), np.concatenate(bin_of))
+        return renumbered(sizes[entry], first_bin[owner[entry]] + place // copies[entry])
 
 
 NO_PATTERNS = Patterns(*np.empty((3, 0), np.int64))

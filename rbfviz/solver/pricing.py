@@ -10,8 +10,9 @@ from rbfviz.solver.patterns import Patterns
 from rbfviz.solver.problem import Problem
 
 FIRST_WIDTH = 2048  # rooms in a row of the table, until a search shows that it is too coarse
+_WIDTH_PER_KIND = 48  # beside a large LP, even a fine table is cheap
 MOST_CELLS = 1 << 22
-MOST_STEPS = 10_000_000
+MOST_STEPS = 5_000_000
 _USES_PER_ROUND = 2  # of one size: the LP gains more from patterns that differ
 
 
@@ -24,7 +25,8 @@ class Priced(NamedTuple):
 class Pricer:
     def __init__(self, problem: Problem, apart: Ints, width: int = FIRST_WIDTH) -> None:
         """`apart` has a row for each two sizes, the larger first, that may not share a bin."""
-        self.problem, self.width = problem, width
+        self.problem = problem
+        self.width = max(width, _WIDTH_PER_KIND * len(problem.sizes))
         self._limits = np.minimum(problem.counts, problem.capacity // problem.sizes)
         larger, smaller = problem.kinds_of(apart[:, 0]), problem.kinds_of(apart[:, 1])
         self._limits[larger[larger == smaller]] = 1

@@ -43,8 +43,8 @@ class Problem:
 
     def kinds_of(self, sizes: Ints) -> Ints:
         """The kind that has each of these sizes, or -1 if none has."""
-        kinds = np.searchsorted(-self.sizes, -sizes)
-        return np.where(np.append(self.sizes, 0)[kinds] == sizes, kinds, -1)
+        kinds = np.minimum(np.searchsorted(-self.sizes, -sizes), len(self.sizes) - 1)
+        return np.where(self.sizes[kinds] == sizes, kinds, -1) if len(self.sizes) else kinds
 
     def with_counts(self, counts: Ints) -> "Problem":
         return Problem(self.sizes[counts > 0], counts[counts > 0], self.capacity)
