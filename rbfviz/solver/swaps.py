@@ -97,6 +97,7 @@ def trade_until_packed(
             bin_of[item] = pool if mask_out & 1 else target
             moving[count] = item
             count, item, mask_out = count + 1, after[item], mask_out >> 1
+        steps += count >> 4  # matters only where a bin holds very many items
         first[target] = first[pool] = END
         loads[target] = loads[pool] = 0
 
