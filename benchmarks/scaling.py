@@ -10,35 +10,43 @@ import rbfviz
 from benchmarks.measuring import best_seconds, print_table
 from rbfviz.policy import train_policy
 
-COUNTS = (100_000, 1_000_000)
+COUNTS = (10_000, 100_000, 1_000_000)
+ROUNDS = 9
+Work = Callable[[rbfviz.Instance], object]
 
 
-def peak_bytes(work: Callable[[], object]) -> int:
+def peak_bytes(work: Work, instance: rbfviz.Instance) -> int:
     """numba allocates through Python's allocator, so the kernels' arrays are counted."""
     tracemalloc.start()
-    work()
+    work(instance)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
 
 
-def row(name: str, small: Callable[[], object], large: Callable[[], object]) -> list[str]:
-    seconds = [best_seconds(work, 7) for work in (small, large)]
-    memory = [peak_bytes(work) for work in (small, large)]
-    ratios = [f"{pair[1] / pair[0]:.1f}" for pair in (seconds, memory)]
-    return [f"`{name}`", f"{seconds[1] * 1000:.0f} ms", f"{memory[1] / 1e6:.0f} MB", *ratios]
+def row(name: str, work: Work, groups: list[list[rbfviz.Instance]]) -> list[str]:
+    """Each group holds a million items, so that a small instance gains nothing from being run again."""
+
+    def seconds_each(group: list[rbfviz.Instance]) -> float:
+        return best_seconds(lambda: all(work(each) is not None for each in group), 1) / len(group)
+
+    seconds = np.min([list(map(seconds_each, groups)) for _ in range(ROUNDS)], axis=0)
+    memory = np.array([peak_bytes(work, group[0]) for group in groups])
+    ratios = [", ".join(f"{ratio:.1f}" for ratio in each[1:] / each[:-1]) for each in (seconds, memory)]
+    return [f"`{name}`", f"{seconds[-1] * 1000:.0f} ms", f"{memory[-1] / 1e6:.0f} MB", *ratios]
 
 
 def main() -> None:
-    instances = [rbfviz.Instance(np.random.default_rng(0).integers(1, 700, count), 1000) for count in COUNTS]
-    options = {"omega": 0.5, "policy": train_policy(instances[:1]).policy}
+    sizes = np.random.default_rng(0).integers(1, 700, COUNTS[-1])
+    groups = [[rbfviz.Instance(part, 1000) for part in sizes.reshape(-1, count)] for count in COUNTS]
+    options = {"omega": 0.5, "policy": train_policy(groups[0]).policy}
     rows = [
-        row(name, *(partial(rbfviz.pack, each, name, **options) for each in instances))
+        row(name, partial(rbfviz.pack, algorithm=name, **options), groups)
         for name, algorithm in rbfviz.ALGORITHMS.items()
         if algorithm.family != "exact"
     ]
-    rows.append(row("numpy.argsort", *(partial(np.argsort, each.int_sizes, kind="stable") for each in instances)))
-    print_table(["Algorithm", "A million items", "Memory", "Times the time of 100,000", "Times the memory"], rows)
+    rows.append(row("numpy.argsort", lambda each: np.argsort(each.int_sizes, kind="stable"), groups))
+    print_table(["Algorithm", "A million items", "Memory", "Time ratios", "Memory ratios"], rows)
 
 
 if __name__ == "__main__":

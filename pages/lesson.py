@@ -4,7 +4,7 @@ import streamlit as st
 
 from rbfviz.recordings import Recording
 from rbfviz.teaching.lesson import STEPS, lesson_step
-from rbfviz.ui import components, shell, solving, state, waiting
+from rbfviz.ui import components, shell, state, waiting
 from rbfviz.ui.text import literal
 
 
@@ -21,9 +21,7 @@ with shell.open_page("lesson", heading, has_controls=False):
     )
     st.button("Fresh instance", icon=":material/casino:", on_click=state.another_fresh)
 
-step = waiting.result(
-    "Preparing this step", (number, fresh), solving.once_compiled(lambda _: lesson_step(number, fresh))
-)
+step = waiting.result("Preparing this step", (number, fresh), lambda _: lesson_step(number, fresh))
 st.markdown(step.text)
 with st.container(border=True):
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -9,7 +9,7 @@ from rbfviz.figures.packings import Lane, packings_figure
 from rbfviz.teaching import game
 from rbfviz.teaching.puzzles import fresh_puzzle
 from rbfviz.teaching.surprises import SURPRISES
-from rbfviz.ui import components, datasets, shell, solving, state, waiting, widgets
+from rbfviz.ui import components, datasets, shell, state, waiting, widgets
 from rbfviz.words import counted
 
 controls = shell.open_page("play")
@@ -21,7 +21,7 @@ with controls:
         st.button("Another one", icon=":material/casino:", on_click=state.another_fresh)
 if chosen == "fresh":
     fresh = state.get("fresh")
-    instance = waiting.result("Drawing a puzzle", fresh, solving.once_compiled(lambda _: fresh_puzzle(fresh)))
+    instance = waiting.result("Drawing a puzzle", fresh, lambda _: fresh_puzzle(fresh))
 elif chosen in SURPRISES:
     instance = SURPRISES[chosen].instance
 if not game.is_playable(instance):
@@ -31,9 +31,7 @@ if not game.is_playable(instance):
     st.stop()
 
 seed = state.get("seed")
-puzzle = waiting.result(
-    "Scoring the algorithms", (instance, seed), solving.once_compiled(lambda _: game.puzzle(instance, seed))
-)
+puzzle = waiting.result("Scoring the algorithms", (instance, seed), lambda _: game.puzzle(instance, seed))
 st.markdown(
     f"Put the {counted(len(instance), 'item')} into as few bins of {instance.capacity} as you can: "
     "click an item and then a bin, or drag it. RBF has one pass, and learns its ω on this puzzle."

@@ -8,7 +8,7 @@ from rbfviz.figures.radar import radar_figure
 from rbfviz.studies.paper import cells, printed, tables
 from rbfviz.studies.paper.runs import RUNS, run_paper
 from rbfviz.studies.paper.sets import find_paper_sets
-from rbfviz.ui import components, data_sources, datasets, shell, solving, state, waiting, widgets
+from rbfviz.ui import components, data_sources, datasets, shell, state, waiting, widgets
 from rbfviz.ui.state import visitor
 
 MARKS = {True: " :blue[**✓**]", False: " :orange[**✗**]", None: ""}
@@ -44,7 +44,7 @@ if len(sets.real) < len(printed.SETS):
 
 seed = state.get("seed")
 key = (seed, *(dataset.digest for dataset in sets.datasets.values()))
-work = solving.once_compiled(partial(run_paper, sets, seed))
+work = partial(run_paper, sets, seed)
 runs = waiting.background(f"Training and packing {RUNS} times over", key, work, items=300_000)
 if runs is None:
     papers_radar()

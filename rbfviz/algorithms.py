@@ -52,7 +52,7 @@ def _fit(name: str, label: str, rule: str, fit: FitKernel, online: bool = False)
 
 
 def _worst(rule: int) -> FitKernel:
-    return lambda sizes, capacity, order: fits.worst_fit(sizes, capacity, order, rule)
+    return lambda sizes, capacity: fits.worst_fit(sizes, capacity, rule)
 
 
 def _mbs(instance: Instance, _: PackOptions) -> Packing:

@@ -7,19 +7,27 @@ import numpy as np
 from rbfviz.arrays import Ints, Words
 from rbfviz.core.rng import new_rng
 from rbfviz.core.slack_packing import pack_with_slack
-from rbfviz.core.sorting import decreasing_order
+from rbfviz.core.sorting import sort_decreasing
 from rbfviz.executor import check_stop
 from rbfviz.instance import Instance
 from rbfviz.packing import Packing
 
-FitKernel = Callable[[Ints, int, Ints], Ints]
+FitKernel = Callable[[Ints, int], Ints]
 NO_TRACE = np.empty((0, 3), np.int64)
 
 
+def sorted_sizes(instance: Instance) -> tuple[Ints, Ints]:
+    """The sizes, largest first, and each item's place among them."""
+    sizes, place_of = sort_decreasing(instance.int_sizes)
+    sizes.flags.writeable = False  # like an instance's, or numba would compile every kernel a second time
+    return sizes, place_of
+
+
 def pack_by_fit(instance: Instance, name: str, fit: FitKernel, online: bool) -> Packing:
-    sizes = instance.int_sizes
-    order = np.arange(len(sizes)) if online else decreasing_order(sizes)
-    return Packing(instance, name, fit(sizes, instance.int_capacity, order), online)
+    if online:
+        return Packing(instance, name, fit(instance.int_sizes, instance.int_capacity), online)
+    sizes, place_of = sorted_sizes(instance)
+    return Packing(instance, name, fit(sizes, instance.int_capacity)[place_of])
 
 
 def slack_rng(instance: Instance, seed: int) -> Words:
@@ -42,10 +50,11 @@ def pack_by_slack(
     from (0, ω), and `low == high` is a fixed slack.
     """
     rng = slack_rng(instance, seed)
+    sizes, place_of = sorted_sizes(instance)
 
     def one_pass() -> Packing:
         bin_of, slacks, limit_hit, _ = pack_with_slack(
-            instance.int_sizes,
+            sizes,
             instance.int_capacity,
             int(largest_first),
             float(low),
@@ -54,7 +63,7 @@ def pack_by_slack(
             -1,
             NO_TRACE,
         )
-        return Packing(instance, name, bin_of, int_slacks=slacks, work_limit_hit=limit_hit)
+        return Packing(instance, name, bin_of[place_of], int_slacks=slacks, work_limit_hit=limit_hit)
 
     return best_of(passes, one_pass)
 

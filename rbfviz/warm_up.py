@@ -1,23 +1,13 @@
 """Compiling the kernels, or loading them from the disk cache, before anyone asks for them."""
 
 import threading
-from collections.abc import Callable
 
 from rbfviz import policy, solver
 from rbfviz.algorithms import ALGORITHMS, pack
 from rbfviz.teaching.surprises import EXAMPLE
 from rbfviz.training import train
 
-
-def _core() -> None:
-    omega = train([EXAMPLE], episodes=1).omega
-    for name, algorithm in ALGORITHMS.items():
-        if algorithm.family in ("fit", "slack") or name == "rbf":
-            assert pack(EXAMPLE, name, omega=omega).lower_bound > 0
-
-
-STAGES: dict[str, Callable[[], None]] = {"core": _core, "solver": solver.warm_up, "policy": policy.warm_up}
-READY = {name: threading.Event() for name in STAGES}
+CORE_READY, ALL_READY = threading.Event(), threading.Event()
 
 _once = threading.Lock()
 
@@ -30,9 +20,14 @@ def start() -> None:
 
 def run() -> None:
     try:
-        for name, stage in STAGES.items():
-            stage()
-            READY[name].set()
+        omega = train([EXAMPLE], episodes=1).omega
+        for name, algorithm in ALGORITHMS.items():
+            if algorithm.family in ("fit", "slack") or name == "rbf":
+                packing = pack(EXAMPLE, name, omega=omega)
+        _ = packing.lower_bound, packing.bins
+        CORE_READY.set()
+        solver.warm_up()
+        policy.warm_up()
     finally:  # after a failure nobody may wait for ever; the fault comes up again where the kernel is used
-        for event in READY.values():
-            event.set()
+        CORE_READY.set()
+        ALL_READY.set()

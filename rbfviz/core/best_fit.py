@@ -3,6 +3,7 @@
 import numpy as np
 
 from rbfviz.arrays import Ints
+from rbfviz.core.fits import most_bins
 from rbfviz.core.heap import RANK, ROOM, sift_down, sift_up
 from rbfviz.core.jit import helper, kernel
 
@@ -10,18 +11,18 @@ NONE = -1
 
 
 @kernel
-def best_fit_decreasing(sizes: Ints, capacity: int, order: Ints) -> Ints:
-    """Needs `order` to be decreasing, which makes a search for the bin unnecessary.
+def best_fit_decreasing(sizes: Ints, capacity: int) -> Ints:
+    """Needs `sizes` to be decreasing, which makes a search for the bin unnecessary.
 
     A bin too full for the current item waits in a heap. When the items have shrunk enough it moves
     to a stack, and there it is tighter than all below it. So the best bin is always on top.
     """
-    smallest = sizes[order[-1]]
-    waiting = np.empty((len(sizes), 2), np.int64)
-    fitting = np.empty((len(sizes), 2), np.int64)
+    smallest = sizes[-1]
+    waiting = np.empty((most_bins(sizes, capacity), 2), np.int64)
+    fitting = np.empty_like(waiting)
     bin_of = np.empty(len(sizes), np.int64)
     bins = waiting_count = fitting_count = 0
-    for item in order:
+    for item in range(len(sizes)):
         size = sizes[item]
         if fitting_count > 0 and fitting[fitting_count - 1, ROOM] < size:
             fitting_count -= 1
@@ -55,7 +56,7 @@ def _stack(fitting: Ints, top: int, room: int, rank: int) -> None:
 
 
 @kernel
-def best_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
+def best_fit(sizes: Ints, capacity: int) -> Ints:
     """For any order. The open bins form a treap: a search tree on (room, bin), balanced by chance."""
     root = len(sizes)  # a spare row, whose left link holds the tree
     links = np.empty(2 * root + 2, np.int64)  # bin b has its children at 2b and 2b + 1
@@ -63,7 +64,7 @@ def best_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
     rooms = np.empty(len(sizes), np.int64)
     bin_of = np.empty(len(sizes), np.int64)
     bins = 0
-    for item in order:
+    for item in range(len(sizes)):
         link, best_link = 2 * root, NONE
         while links[link] != NONE:
             fits = rooms[links[link]] >= sizes[item]

@@ -1,4 +1,4 @@
-"""Next, first and worst fit. Each takes the items in `order` and returns every item's bin.
+"""Next, first and worst fit. Each takes the items in the order given and returns every item's bin.
 
 Among equally good bins the one opened first wins. Best fit is in `best_fit.py`.
 """
@@ -7,16 +7,25 @@ import numpy as np
 
 from rbfviz.arrays import Ints
 from rbfviz.core.heap import RANK, ROOM, outranks, sift_down, sift_up
-from rbfviz.core.jit import kernel
+from rbfviz.core.jit import helper, kernel
 
 EMPTIEST, SECOND_THAT_FITS, SECOND_OF_ALL = 0, 1, 2
 
 
+@helper
+def most_bins(sizes: Ints, capacity: int) -> int:
+    """For a rule that opens a bin only when none has room: no two of its bins are at most half full."""
+    total = 0
+    for size in sizes:
+        total += size
+    return min(len(sizes), 2 * (total // capacity) + 3)
+
+
 @kernel
-def next_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
+def next_fit(sizes: Ints, capacity: int) -> Ints:
     bin_of = np.empty(len(sizes), np.int64)
     current, room = 0, capacity
-    for item in order:
+    for item in range(len(sizes)):
         if sizes[item] > room:
             current, room = current + 1, capacity
         room -= sizes[item]
@@ -25,21 +34,17 @@ def next_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
 
 
 @kernel
-def first_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
+def first_fit(sizes: Ints, capacity: int) -> Ints:
     """The bins are the leaves of a tree whose nodes hold the most room found beneath them."""
-    # No two first-fit bins are at most half full, which bounds the number of leaves.
-    total = 0
-    for size in sizes:
-        total += size
-    leaves = 1
-    while leaves < min(len(sizes), 2 * (total // capacity) + 3):
+    leaves, needed = 1, most_bins(sizes, capacity)
+    while leaves < needed:
         leaves *= 2
     most_room = np.empty(2 * leaves, np.int64)
     most_room[:] = capacity
 
     bin_of = np.empty(len(sizes), np.int64)
     leaf, previous_size = leaves, capacity + 1
-    for item in order:
+    for item in range(len(sizes)):
         size = sizes[item]
         # Bins left of the last one used refused the last item, so they refuse any as large.
         node = leaf if size >= previous_size else 1
@@ -60,12 +65,12 @@ def first_fit(sizes: Ints, capacity: int, order: Ints) -> Ints:
 
 
 @kernel
-def worst_fit(sizes: Ints, capacity: int, order: Ints, rule: int) -> Ints:
+def worst_fit(sizes: Ints, capacity: int, rule: int) -> Ints:
     """Worst fit, or with a SECOND_ rule one of the two readings of almost-worst fit."""
     heap = np.empty((len(sizes), 2), np.int64)
     bin_of = np.empty(len(sizes), np.int64)
     bins = 0
-    for item in order:
+    for item in range(len(sizes)):
         size = sizes[item]
         row = 0
         if rule != EMPTIEST and bins > 1:

@@ -3,36 +3,53 @@
 import numpy as np
 
 from rbfviz.arrays import Ints
-from rbfviz.core.jit import kernel
+from rbfviz.core.jit import helper, kernel
+
+
+@kernel
+def sort_decreasing(sizes: Ints) -> tuple[Ints, Ints]:
+    """The sizes, largest first, and each item's place among them. Equal sizes keep their file order.
+
+    A radix sort. Packing a sorted copy reads memory in order, which on a million items is several times
+    as fast as looking each size up.
+    """
+    largest = smallest = sizes[0]
+    for size in sizes:
+        largest, smallest = max(largest, size), min(smallest, size)
+    digit_bits = 8 if len(sizes) < 512 else 11
+    in_order, place_of = _sort_by_digit(sizes, largest, largest - smallest, digit_bits, 0)
+    shift = digit_bits
+    while (largest - smallest) >> shift:
+        in_order, moved_to = _sort_by_digit(in_order, largest, largest - smallest, digit_bits, shift)
+        for item in range(len(sizes)):
+            place_of[item] = moved_to[place_of[item]]
+        shift += digit_bits
+    return in_order, place_of
+
+
+@helper
+def _sort_by_digit(sizes: Ints, largest: int, span: int, digit_bits: int, shift: int) -> tuple[Ints, Ints]:
+    """A counting sort by one digit of `largest - size`. Returns the sizes, and where each one went."""
+    mask = (1 << digit_bits) - 1
+    next_place = np.zeros(min(mask, span >> shift) + 2, np.int64)
+    for size in sizes:
+        next_place[(((largest - size) >> shift) & mask) + 1] += 1
+    for lower in range(len(next_place) - 1):
+        next_place[lower + 1] += next_place[lower]
+    in_order, moved_to = np.empty(len(sizes), np.int64), np.empty(len(sizes), np.int64)
+    for item in range(len(sizes)):
+        digit = ((largest - sizes[item]) >> shift) & mask
+        in_order[next_place[digit]], moved_to[item] = sizes[item], next_place[digit]
+        next_place[digit] += 1
+    return in_order, moved_to
 
 
 @kernel
 def decreasing_order(sizes: Ints) -> Ints:
-    """Item indices, largest first; equal sizes keep their file order. A radix sort."""
-    largest = smallest = sizes[0]
-    order = np.empty(len(sizes), np.int64)
+    """Item indices, largest first; equal sizes keep their file order."""
+    order, place_of = sort_decreasing(sizes)
     for item in range(len(sizes)):
-        largest = max(largest, sizes[item])
-        smallest = min(smallest, sizes[item])
-        order[item] = item
-
-    digit_bits = 8 if len(sizes) < 512 else 11
-    mask = (1 << digit_bits) - 1
-    digits = min(mask, largest - smallest) + 1
-    spare = np.empty(len(sizes), np.int64)
-    shift = 0
-    while (largest - smallest) >> shift:
-        next_place = np.zeros(digits + 1, np.int64)
-        for size in sizes:
-            next_place[(((largest - size) >> shift) & mask) + 1] += 1
-        for lower in range(digits):
-            next_place[lower + 1] += next_place[lower]
-        for item in order:
-            digit = ((largest - sizes[item]) >> shift) & mask
-            spare[next_place[digit]] = item
-            next_place[digit] += 1
-        order, spare = spare, order
-        shift += digit_bits
+        order[place_of[item]] = item
     return order
 
 

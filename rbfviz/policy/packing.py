@@ -7,7 +7,7 @@ import numpy as np
 
 from rbfviz.arrays import Ints
 from rbfviz.errors import InputError
-from rbfviz.heuristics import best_of
+from rbfviz.heuristics import best_of, sorted_sizes
 from rbfviz.instance import Instance
 from rbfviz.limits import MAX_PASSES, MAX_SEED
 from rbfviz.packing import Packing
@@ -41,13 +41,14 @@ def best_pass(instance: Instance, policy: Policy, seed: int, passes: int) -> tup
     require_whole("seed", seed, 0, MAX_SEED)
     require_whole("passes", passes, 1, MAX_PASSES)
     actions, numbered = np.array(policy.actions, np.int64), enumerate(variations(seed), start=1)
+    sizes, place_of = sorted_sizes(instance)
     made_by: WeakKeyDictionary[Packing, Pass] = WeakKeyDictionary()  # a beaten packing takes its log along
 
     def one_pass() -> Packing:
         number, variation = next(numbered)
-        bin_of, log, limit_hit = roll_out(instance.int_sizes, instance.int_capacity, actions, variation)
+        bin_of, log, limit_hit = roll_out(sizes, instance.int_capacity, actions, variation)
         packing = Packing(
-            instance, "policy", bin_of, int_slacks=log[:, SLACK].copy(), work_limit_hit=limit_hit
+            instance, "policy", bin_of[place_of], int_slacks=log[:, SLACK].copy(), work_limit_hit=limit_hit
         )
         made_by[packing] = Pass(number, variation, log)
         return packing

@@ -1,7 +1,5 @@
 """Packings from the core's heuristics."""
 
-import numpy as np
-
 from rbfviz.arrays import Words
 from rbfviz.core.best_fit import best_fit_decreasing
 from rbfviz.core.slack_packing import pack_with_slack
@@ -13,7 +11,7 @@ def best_fit(problem: Problem) -> Bins:
     items = problem.items
     if len(items) == 0:
         return NO_BINS
-    return Bins(items, best_fit_decreasing(read_only(items), problem.capacity, np.arange(len(items))))
+    return Bins(items, best_fit_decreasing(read_only(items), problem.capacity))
 
 
 def slack_pass(problem: Problem, omega: float, rng: Words) -> Bins:

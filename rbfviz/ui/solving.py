@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from functools import partial
-from typing import TypeVar
 
-from rbfviz import warm_up
 from rbfviz.dataset import Dataset
 from rbfviz.executor import Progress, run_batch
 from rbfviz.instance import Instance
@@ -12,25 +10,14 @@ from rbfviz.optima import Optima, find_optima, known_optima, optimal_packing
 from rbfviz.packing import Packing
 from rbfviz.ui import state, waiting
 
-Result = TypeVar("Result")
 _QUICK_SECONDS = 0.3
-
-
-def once_compiled(work: Callable[[Progress], Result]) -> Callable[[Progress], Result]:
-    """Compiling must not use up the solver's time limit."""
-
-    def wait_then_work(progress: Progress) -> Result:
-        warm_up.READY["solver"].wait()
-        return work(progress)
-
-    return wait_then_work
 
 
 def optima(dataset: Dataset) -> Optima:
     """What is known now. Until that is all there is to know, this draws a progress bar."""
     waiting.result("Working out bounds", dataset.digest, lambda _: known_optima(dataset))
     limit = state.get("time_limit")
-    work = once_compiled(partial(find_optima, dataset, limit))
+    work = partial(find_optima, dataset, limit)
     waiting.background("Proving optima", (dataset.digest, limit), work)
     return known_optima(dataset)
 
@@ -52,4 +39,4 @@ def _job(instance: Instance) -> tuple[str, Hashable, Callable[[Progress], Packin
             return quick
         return run_batch(partial(optimal_packing, time_limit=limit), [instance], slow=True)[0]
 
-    return "Finding the optimum", (instance, limit), once_compiled(work), len(instance)
+    return "Finding the optimum", (instance, limit), work, len(instance)

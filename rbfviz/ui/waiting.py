@@ -72,13 +72,13 @@ def forget(title: str) -> None:
 
 def kernels() -> None:
     """Ends the page with a notice until the packing kernels are ready."""
-    if not warm_up.READY["core"].wait(_QUIET_SECONDS):
+    if not warm_up.CORE_READY.wait(_QUIET_SECONDS):
         st.fragment(_compiling, run_every=_POLL_SECONDS)()
         st.stop()
 
 
 def _compiling() -> None:
-    if warm_up.READY["core"].is_set():
+    if warm_up.CORE_READY.is_set():
         st.rerun()
     st.info(f"Waiting for the packing code: {_COMPILING}. This page then appears by itself.")
 
@@ -88,7 +88,7 @@ def _progress(title: str, watch: Callable[[], jobs.Job]) -> None:
     if job.ended.is_set() and not job.stopped:
         st.rerun()
     share = min(1.0, job.done / job.total) if job.total else 0.0
-    compiling = not all(event.is_set() for event in warm_up.READY.values())
+    compiling = not warm_up.ALL_READY.is_set()
     detail = f": {share:.0%}" if share else f": {_COMPILING}" if compiling else "…"
     row: Any = st.container(horizontal=True, vertical_alignment="center", key=f"working-{title}")
     row.progress(share, title + detail)

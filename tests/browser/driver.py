@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
 PAGES += ["lesson", "steps", "play", "experiments", "reproduce"]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
-PATIENCE_MS = int(os.environ.get("TMP_PATIENCE", 120_000))  # the first start compiles every kernel
+PATIENCE_MS = 120_000  # the first start compiles every kernel
 
 expect.set_options(timeout=PATIENCE_MS)
 

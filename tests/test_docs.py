@@ -1,0 +1,31 @@
+"""The docs' links must lead somewhere."""
+
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from rbfviz.samples import SAMPLES
+from rbfviz.settings import SETTINGS, parse_settings
+from tests.shared import ROOT
+
+
+@pytest.mark.parametrize(
+    "doc", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda doc: doc.name
+)
+def test_links(doc):
+    prose = re.sub(r"`[^`]*`", "", doc.read_text("utf-8"))
+    for link in map(urlsplit, re.findall(r"\]\(([^)]+)\)", prose)):
+        if link.hostname == "localhost":
+            query = dict(parse_qsl(link.query))
+            assert (ROOT / f"pages{link.path}.py").exists()
+            assert query.keys() <= {*SETTINGS, "data", "sizes", "capacity"} and not parse_settings(query)[1]
+            assert query.get("data", "typed") in ("typed", *SAMPLES)
+        elif not link.hostname:
+            target = doc.parent / link.path if link.path else doc
+            assert target.exists(), link.path
+            if link.fragment:
+                headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
+                assert link.fragment in [
+                    re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings
+                ]
