@@ -39,7 +39,7 @@ def first_fit(sizes: Ints, capacity: int) -> Ints:
     leaves, needed = 1, most_bins(sizes, capacity)
     while leaves < needed:
         leaves *= 2
-    most_room = np.empty(2 * leaves, np.int64)
+    most_room = np.empty(leaves + needed + 1, np.int64)  # leaves further right are never reached
     most_room[:] = capacity
 
     bin_of = np.empty(len(sizes), np.int64)

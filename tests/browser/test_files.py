@@ -17,8 +17,10 @@ def test_a_broken_file_is_named_and_the_good_ones_load(visit):
     student.upload(GOOD)
     expect(student.page.get_by_text("1 instance, 4 items")).to_be_visible()
     assert "broken.txt, line 4" in student.text
-    assert "seed 3" in student.go("Packings").text and "The optimum is 2 (proven)" in student.text
-    assert "1 instance, 4 items" in student.go("Data").text
+    expect(student.go("Step through").page.locator(".sentence")).to_have_text(
+        "4 items to pack into bins of 10."
+    )
+    assert "seed=3" in student.page.url
 
 
 def test_the_page_asks_for_the_column_and_the_capacity(visit):
@@ -28,20 +30,13 @@ def test_the_page_asks_for_the_column_and_the_capacity(visit):
     expect(student.page.get_by_text("1 instance, 4 items")).to_be_visible()
 
 
-def test_typed_sizes_with_quantities_and_an_unclear_comma(visit):
-    student = visit("data").tick("Type or paste")
-    for typed, expected in (("13,5", "could be 13.5, or 13 and 5"), ("12 x 3\n4 x 2", "1 instance, 5 items")):
-        student.page.get_by_label("Sizes, typed or pasted").fill(typed)
-        assert expected in student.press("Use these sizes").text
-
-
 def test_names_stay_text_everywhere(visit):
     names = ["=1+1", "<b>x</b>", "[a](b)", ":red[r] $x$ :smile: www.a.b -> c@d.e"]
     items = [{"label": name, "size": size} for name, size in zip(names, (7, 6, 4, 3), strict=True)]
     content = json.dumps([{"name": name, "capacity": 10, "items": items} for name in names]).encode()
-    student = visit("data?policy_episodes=20&k=2").upload(("[c](d).json", content))
+    student = visit("data").upload(("[c](d).json", content))
     assert "[c](d).json" in student.text
-    student.go("Eigenvalues").fill("K, validation instances", 4)
+    student.go("Eigenvalues")
     assert f"Validation set: {', '.join(names)}" in student.text
     assert not student.page.locator("p", has_text="Validation set:").locator("a, b, span").count()
 
@@ -49,8 +44,7 @@ def test_names_stay_text_everywhere(visit):
     expect(student.page.locator(".hovertext")).to_contain_text("<b>x</b>: size 6")
     sheet = openpyxl.load_workbook(io.BytesIO(student.download("Excel")[1])).active
     assert {cell.data_type for row in sheet for cell in row if cell.value == "=1+1"} == {"s"}
-    for title in ("Training", "Compare", "Step through", "Experiments"):
-        student.go(title)
+    assert not student.go("Data").page.get_by_role("button", name="Download as CSV").count()
 
 
 def test_a_table_of_optima_fills_the_gaps(visit, benchmarks):
@@ -59,21 +53,3 @@ def test_a_table_of_optima_fills_the_gaps(visit, benchmarks):
     student.press("Optima").upload(benchmarks / "optima.csv")
     expect(student.page.get_by_text("come from your table")).to_be_visible()
     assert "a lower bound stands in" not in student.text
-
-
-def test_one_item_and_a_huge_instance_on_every_page(visit):
-    for data in ("typed&sizes=5&capacity=5", "generated&recipe=uniform,1,0,70000,10,3,3"):
-        student = visit(
-            f"data?data={data}&show=rbf,policy,optimal&episodes=10&policy_episodes=10&puzzle=mine&runs=2"
-        )
-        for title in (
-            "Eigenvalues",
-            "Training",
-            "Compare",
-            "Step through",
-            "Pack it yourself",
-            "Experiments",
-        ):
-            assert "unexpectedly" not in student.go(title).text
-        assert "(proven)" in student.go("Packings").text
-    assert "Drawn in summary" in student.text

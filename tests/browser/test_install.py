@@ -4,7 +4,6 @@ import subprocess
 import sys
 
 import psutil
-import pytest
 
 from tests.browser.driver import PAGES, ROOT, dashboard
 from tests.shared import skip_or_fail
@@ -15,17 +14,29 @@ def pip(*arguments):
     subprocess.run([sys.executable, "-m", "pip", *map(str, arguments), *offline], check=True)
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_an_install_carries_the_pages_the_samples_and_the_settings(visit, tmp_path, origin):
-    if origin == "wheel":
-        pip("wheel", ROOT, "--wheel-dir", tmp_path)
-        source = next(tmp_path.glob("*.whl"))
-    elif (ROOT / ".git").exists():
-        source = f"git+{ROOT.as_uri()}"
-    else:
+def installed_files(site):
+    return {
+        path.relative_to(site).as_posix() for path in (site / "rbfviz/dashboard").rglob("*") if path.is_file()
+    }
+
+
+def test_an_install_from_git_carries_the_dashboard(tmp_path):
+    if not (ROOT / ".git").exists():
         skip_or_fail("needs a git checkout")
+    pip("install", f"git+{ROOT.as_uri()}", "--target", tmp_path, "--no-compile")
+    needed = [
+        "app.py",
+        ".streamlit/config.toml",
+        "pages/reproduce.py",
+        "sample_data/home/example_packings.json",
+    ]
+    assert {f"rbfviz/dashboard/{name}" for name in needed} <= installed_files(tmp_path)
+
+
+def test_a_wheel_starts_from_any_folder_with_its_pages_samples_and_settings(visit, tmp_path):
     site = tmp_path / "site"
-    pip("install", source, "--target", site)
+    pip("wheel", ROOT, "--wheel-dir", tmp_path)
+    pip("install", next(tmp_path.glob("*.whl")), "--target", site)
 
     command = [sys.executable, "-m", "rbfviz", "--no-browser", "--port"]
     where = [sys.executable, "-c", "from rbfviz.paths import DASHBOARD; print(DASHBOARD)"]

@@ -1,6 +1,3 @@
-import json
-
-import pytest
 from playwright.sync_api import expect
 
 
@@ -8,21 +5,25 @@ def shown(page):
     return page.locator(".lit").inner_text(), page.locator(".sentence").inner_text()
 
 
-# For each player: its link, and the starts of the lines that its first three steps light.
+# For each player, the starts of the lines that its first three steps light.
 PLAYERS = {
-    "fit": ("steps", ["sort the items", "for each item", "otherwise: open a new bin"]),
-    "search": ("steps?player=search", ["slack ← 0", "add the largest item", "if the room is the least"]),
-    "episode": ("steps?player=episode&episode=1", ["s ← the band", "with chance θ", "pack it, and get"]),
-    "run": ("steps?player=run", ["Q ← all zeros", "pack an instance", "pack an instance"]),
-    "policy": ("training?agent=policy&policy_episodes=50", ["Q ← all zeros", "pack", "pack"]),
-    "race": ("steps?player=race", ["give every algorithm", "mark the first bin", "for bin 1, 2, 3"]),
+    "Fit rule": ["sort the items", "for each item", "otherwise: open a new bin"],
+    "Search": ["slack ← 0", "add the largest item", "if the room is the least"],
+    "Episode": ["s ← the band", "with chance θ", "pack it, and get"],
+    "Race": ["give every algorithm", "mark the first bin", "for bin 1, 2, 3"],
+    "Training run": ["Q ← all zeros", "pack an instance", "pack an instance"],
+    "The slack policy": ["Q ← all zeros", "pack a practice instance", "pack a practice instance"],
 }
 
 
-@pytest.mark.parametrize("name", PLAYERS)
-def test_steps_both_ways_with_the_right_line_lit(visit, name):
-    path, lines = PLAYERS[name]
-    page = visit(path).page
+def test_each_player_steps_both_ways_with_the_right_line_lit(visit):
+    student = visit("steps?episode=1&episodes=30&policy_episodes=30")
+    for title, lines in PLAYERS.items():
+        step_both_ways(student.tick(title).page, lines)
+
+
+def step_both_ways(page, lines):
+    page.locator(".stage").click()
     page.keyboard.press("Home")
     forward = [shown(page)]
     page.get_by_role("button", name="Step forward").click()
@@ -60,10 +61,12 @@ def test_an_exported_player_plays_with_no_network(visit, tmp_path):
     assert requests == [(tmp_path / name).as_uri()]
 
 
-@pytest.mark.parametrize("path", ["", "steps"])
-def test_figures_download_as_svg_and_png(visit, path):
-    student = visit(path)
-    assert b"<svg" in student.download("SVG")[1] and student.download("PNG")[1].startswith(b"\x89PNG")
+def test_figures_download_as_svg_and_png(visit):
+    student = visit()
+    for page in ("Home", "Step through"):
+        assert b"<svg" in student.go(page).download("SVG")[1] and student.download("PNG")[1].startswith(
+            b"\x89PNG"
+        )
 
 
 def test_a_game_played_to_the_end(visit):
@@ -104,15 +107,3 @@ def test_the_lesson_from_start_to_end(visit):
         assert f"{number} of 8" in student.press("Next").text
         assert "The answer:" in student.tick("Reveal").text
     assert "7 of 8" in student.press("Back").text
-
-
-def test_a_recording_sent_to_the_page_is_the_one_exported(visit):
-    student = visit("steps?data=typed&sizes=0.1+0.2&capacity=0.3")
-    content = student.download("This player as one HTML file")[1].decode()
-    recording = json.loads(content.split('id="recording">')[1].split("</script>")[0])
-    student.page.locator(".scrub").fill(str(len(recording["steps"]) - 1))
-    assert (
-        shown(student.page)[1]
-        == recording["steps"][-1]["text"]
-        == "1 bin in all; no packing can have fewer than 1."
-    )

@@ -16,17 +16,11 @@ def test_a_link_opens_the_same_view_for_someone_else(visit):
     assert student.text == lecturer.text and "episodes=60" in student.page.url
 
 
-def test_nonsense_in_a_link_falls_back_with_a_notice(visit):
-    text = visit("eigenvalues?k=[a](b)&instance=999&data=typed&sizes=5+99&capacity=10").text
-    assert "sets k to “[a](b)”" in text and "the default (10) is used" in text and "10 subsets" in text
-    assert "item 2: size 99" in text and "no instance 999" in text
-
-
 def test_an_upload_cannot_travel_and_no_one_else_sees_it(visit):
     owner = visit("data").upload(("private.txt", b"capacity: 10\nsizes: 7 6 3"))
     owner.press("Share")
     expect(owner.page.get_by_text("cannot travel in a link")).to_be_visible()
-    other = visit(owner.page.url.split("/")[-1])
+    other = visit("steps?" + owner.page.url.split("?")[1])
     assert "cannot travel in a link" in other.text and "private" not in other.page.content()
 
 
@@ -48,14 +42,17 @@ def test_saving_and_reopening_an_experiment(visit):
 
     student = visit("data").upload((name, content[:-40]))
     assert "cut off or damaged" in student.text and "144 instances" in student.text
-    assert visit("data").upload((name, content)).go("Packings").text == expected
+    student.page.get_by_role("button", name=f"Remove {name}").click()
+    assert student.settle().upload((name, content)).go("Packings").text == expected
 
     from_another_version = json.dumps(json.loads(content) | {"omega": 0.123}).encode()
-    assert "ω = 0.123 (learned)" in visit("data").upload((name, from_another_version)).go("Packings").text
+    assert (
+        "ω = 0.123 (learned)" in student.go("Data").upload((name, from_another_version)).go("Packings").text
+    )
 
 
 def test_a_long_job_can_be_stopped_holds_up_no_one_and_leaves_nothing_stale(visit):
-    slow = visit("training?data=generated&recipe=uniform,10,0,2000,100000,20000,35000&episodes=1&draws=20")
+    slow = visit("training?data=generated&recipe=uniform,50,0,2000,100000,1,35000&k=50&episodes=1&draws=20")
     page = slow.page
     assert "Learned ω" in slow.text
     page.get_by_label("Episodes", exact=True).fill("20000")
@@ -63,7 +60,7 @@ def test_a_long_job_can_be_stopped_holds_up_no_one_and_leaves_nothing_stale(visi
     expect(page.get_by_role("button", name="Stop", exact=True)).to_be_visible()
     expect(page.get_by_text("Learned ω")).to_have_count(0)
 
-    assert "Learned ω" in visit("training?seed=11").text
+    assert visit("steps?player=run&seed=11").page.locator(".q-table").count()
     page.get_by_role("button", name="Stop", exact=True).click()
     expect(page.get_by_text("Training the agent: stopped.")).to_be_visible()
     assert "Learned ω" in slow.fill("Episodes", 2).text

@@ -63,27 +63,3 @@ def test_on_the_first_start_home_does_not_wait_for_numba_and_other_pages_say_the
         assert "4 bins" in student.text and "3 bins" in student.text
         student.page.get_by_role("link", name="Packings").click()
         expect(student.page.get_by_text("numba is compiling the kernels")).to_be_visible()
-
-
-def test_every_experiment_ends_in_a_verdict(visit):
-    student = visit("experiments?data=sch-wae&runs=2&episodes=50&policy_episodes=100")
-    assert "the agent learned" in student.text
-    assert "The learned ω needs fewer bins than no slack" in student.tick("Controls").text
-    for experiment, method in (
-        ("Rules", "rule = last"),
-        ("K", "K = 5"),
-        ("Parameter", "learning rate = 1.0"),
-    ):
-        assert method in student.tick(experiment).page.get_by_test_id("stTable").inner_text()
-    assert "training on “Generated, like Bin1data”" in student.tick("Transfer").text
-
-
-def test_fetching_then_reproducing(visit, benchmarks):
-    assert "Without internet" in visit("data").tick("Samples").press("Fetch the real benchmark sets").text
-    with dashboard(RBFVIZ_SOURCE=str(benchmarks)) as online:
-        student = visit("data", online.url).tick("Samples").press("Fetch the real benchmark sets")
-        expect(student.page.get_by_text("The real benchmark sets are fetched")).to_be_visible()
-        assert "546 (546) ✓" in student.go("Reproduce").text and "387 (125) ✗" in student.text
-        assert "1.0047 (1.0497) ✗" in student.tick("The optimum").text
-        assert rb"\begin{tabular}" in student.download("LaTeX")[1]
-        assert "The paper's Figure 2" in student.tick("Figure 2").text

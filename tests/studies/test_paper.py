@@ -41,7 +41,7 @@ def test_the_printed_values_are_the_papers(benchmarks):
             printed.BY_SET[title][name][at] for at in range(4) for title in printed.MEASURES[:3]
         ]
         assert table5 == printed.BY_SET["Gap %"][name]
-    assert list(map(list, zip(*rows(r"(?:Cumulative|Average) \S+"), strict=True))) == list(
+    assert list(map(list, zip(*rows(r"(?:Cumulative|Average) [^\t\n]+"), strict=True))) == list(
         printed.OVERALL.values()
     )
     assert rows(r"[\w ]+ 10 cases") == list(printed.BY_RULE.values())
