@@ -49,4 +49,4 @@ with st.container(horizontal=True):
     shell.page_link("data", "Bring your own files")
     shell.page_link("experiments", "Does the learning help?")
 
-warm_up.start()
+warm_up.start_in(seconds=2)  # once the browser has drawn the picture

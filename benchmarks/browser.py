@@ -5,6 +5,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from playwright.sync_api import sync_playwright
@@ -40,16 +41,18 @@ _BARE_PAGE = (
 )
 
 
-def first_chart(browser: Any, command: list[str] | None = None, **environment: str) -> str:
-    """From starting the server to a chart on the screen."""
-    started = time.perf_counter()
-    with dashboard(command, **environment) as server:
-        visit = Visit(browser, server.url)
-        visit.page.goto(server.url)
-        visit.page.locator(".barlayer .point").first.wait_for()
-        seconds = time.perf_counter() - started
-        visit.context.close()
-    return f"{seconds:.1f} s"
+def first_chart(browser: Any, command: list[str] | None = None, compiled: bool = True) -> str:
+    """From starting the server to a chart in a tab that is already open, with nothing cached in it."""
+    times = []
+    for _ in range(5):
+        with tempfile.TemporaryDirectory() as empty:
+            visit, started = Visit(browser, ""), time.perf_counter()
+            with dashboard(command, **({} if compiled else {"NUMBA_CACHE_DIR": empty})) as server:
+                visit.page.goto(server.url)
+                visit.page.locator(".barlayer .point").first.wait_for()
+                times.append(time.perf_counter() - started)
+                visit.context.close()
+    return f"{median(times):.1f} s ({min(times):.1f} to {max(times):.1f})"
 
 
 def starts(browser: Any) -> None:
@@ -60,7 +63,7 @@ def starts(browser: Any) -> None:
         rows = [
             [
                 "Start to the first chart, kernels not yet compiled",
-                first_chart(browser, NUMBA_CACHE_DIR=f"{scratch}/a"),
+                first_chart(browser, compiled=False),
             ],
             ["Start to the first chart, later", first_chart(browser)],
             ["For scale: a Streamlit page with one chart and nothing else", first_chart(browser, command)],

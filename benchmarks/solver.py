@@ -6,6 +6,7 @@ import json
 import subprocess
 import sys
 import time
+from collections.abc import Callable
 from functools import partial
 from importlib.util import find_spec
 from typing import NamedTuple
@@ -61,7 +62,12 @@ def by_cp_sat(instance: rbfviz.Instance, time_limit: float) -> Outcome:
     return Outcome(*json.loads(subprocess.check_output(command, input=json.dumps(task), text=True)))
 
 
-def measure(title: str, cases: list[Case], time_limit: float, solver=by_rbfviz) -> list[object]:
+def measure(
+    title: str,
+    cases: list[Case],
+    time_limit: float,
+    solver: Callable[[rbfviz.Instance, float], Outcome] = by_rbfviz,
+) -> list[object]:
     """One row of the table. Exits if a bound exceeds a published optimum, or a packing beats one."""
     started = time.perf_counter()
     outcomes = run_batch(partial(solver, time_limit=time_limit), [case.instance for case in cases], slow=True)

@@ -18,7 +18,9 @@ NO_TRACE = np.empty((0, 3), np.int64)
 
 def sorted_sizes(instance: Instance) -> tuple[Ints, Ints]:
     """The sizes, largest first, and each item's place among them."""
-    sizes, place_of = sort_decreasing(instance.int_sizes)
+    # numpy asks the system for large pages, and so gets a large array ready sooner than numba would.
+    sizes, place_of = np.empty((2, len(instance)), np.int64)
+    sort_decreasing(instance.int_sizes, sizes, place_of)
     sizes.flags.writeable = False  # like an instance's, or numba would compile every kernel a second time
     return sizes, place_of
 

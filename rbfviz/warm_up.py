@@ -18,6 +18,13 @@ def start() -> None:
         threading.Thread(target=run, name="rbfviz-warm-up", daemon=True).start()
 
 
+def start_in(seconds: float) -> None:
+    if not _once.locked():
+        timer = threading.Timer(seconds, start)
+        timer.daemon = True
+        timer.start()
+
+
 def run() -> None:
     try:
         omega = train([EXAMPLE], episodes=1).omega

@@ -7,8 +7,8 @@ from rbfviz.core.jit import helper, kernel
 
 
 @kernel
-def sort_decreasing(sizes: Ints) -> tuple[Ints, Ints]:
-    """The sizes, largest first, and each item's place among them. Equal sizes keep their file order.
+def sort_decreasing(sizes: Ints, in_order: Ints, place_of: Ints) -> None:
+    """Fill in the sizes, largest first, and each item's place among them. Equal sizes keep their order.
 
     A radix sort. Packing a sorted copy reads memory in order, which on a million items is several times
     as fast as looking each size up.
@@ -16,38 +16,39 @@ def sort_decreasing(sizes: Ints) -> tuple[Ints, Ints]:
     largest = smallest = sizes[0]
     for size in sizes:
         largest, smallest = max(largest, size), min(smallest, size)
-    digit_bits = 8 if len(sizes) < 512 else 11
-    in_order, place_of = _sort_by_digit(sizes, largest, largest - smallest, digit_bits, 0)
-    shift = digit_bits
+    bits = 8 if len(sizes) < 512 else 11
+    _sort_by_digit(sizes, largest, largest - smallest, bits, 0, in_order, place_of)
+    shift = bits
     while (largest - smallest) >> shift:
-        in_order, moved_to = _sort_by_digit(in_order, largest, largest - smallest, digit_bits, shift)
+        moved_to = np.empty(len(sizes), np.int64)
+        _sort_by_digit(in_order.copy(), largest, largest - smallest, bits, shift, in_order, moved_to)
         for item in range(len(sizes)):
             place_of[item] = moved_to[place_of[item]]
-        shift += digit_bits
-    return in_order, place_of
+        shift += bits
 
 
 @helper
-def _sort_by_digit(sizes: Ints, largest: int, span: int, digit_bits: int, shift: int) -> tuple[Ints, Ints]:
-    """A counting sort by one digit of `largest - size`. Returns the sizes, and where each one went."""
-    mask = (1 << digit_bits) - 1
+def _sort_by_digit(
+    sizes: Ints, largest: int, span: int, bits: int, shift: int, out: Ints, moved_to: Ints
+) -> None:
+    """A counting sort by one digit of `largest - size`."""
+    mask = (1 << bits) - 1
     next_place = np.zeros(min(mask, span >> shift) + 2, np.int64)
     for size in sizes:
         next_place[(((largest - size) >> shift) & mask) + 1] += 1
     for lower in range(len(next_place) - 1):
         next_place[lower + 1] += next_place[lower]
-    in_order, moved_to = np.empty(len(sizes), np.int64), np.empty(len(sizes), np.int64)
     for item in range(len(sizes)):
         digit = ((largest - sizes[item]) >> shift) & mask
-        in_order[next_place[digit]], moved_to[item] = sizes[item], next_place[digit]
+        out[next_place[digit]], moved_to[item] = sizes[item], next_place[digit]
         next_place[digit] += 1
-    return in_order, moved_to
 
 
 @kernel
 def decreasing_order(sizes: Ints) -> Ints:
     """Item indices, largest first; equal sizes keep their file order."""
-    order, place_of = sort_decreasing(sizes)
+    order, place_of = np.empty(len(sizes), np.int64), np.empty(len(sizes), np.int64)
+    sort_decreasing(sizes, order, place_of)
     for item in range(len(sizes)):
         order[place_of[item]] = item
     return order

@@ -1,10 +1,11 @@
 """Charts, players, tables and downloads, as every page shows them."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -14,6 +15,9 @@ from rbfviz.formats import exports
 from rbfviz.recordings import Recording
 from rbfviz.ui import state
 from rbfviz.ui.text import literal
+
+if TYPE_CHECKING:  # Home has no table, and draws sooner without pandas
+    import pandas as pd
 
 _MOST_ROWS = 20_000
 _WRITERS: dict[str, tuple[str, Callable[[pd.DataFrame], bytes]]] = {
@@ -82,10 +86,12 @@ def text_table(frame: pd.DataFrame, name: str, formats: dict[str, str]) -> None:
     """A short table in the page's own type, so that it grows in projector mode."""
 
     def written(title: str, cell: Any) -> str:
-        return "–" if pd.isna(cell) else literal(format(cell, formats.get(title, "")))
+        return (
+            "–" if cell is None or cell != cell else literal(format(cell, formats.get(title, "")))
+        )  # NaN != NaN
 
-    texts = pd.DataFrame({title: [written(title, cell) for cell in frame[title]] for title in frame.columns})
-    st.table(texts, hide_index=True, border="horizontal", alt=name)
+    texts = {title: [written(title, cell) for cell in frame[title]] for title in frame.columns}
+    st.table(frame.assign(**texts), hide_index=True, border="horizontal", alt=name)
 
 
 def download(label: str, file_name: str, make: Callable[[], bytes | str]) -> None:

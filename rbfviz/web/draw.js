@@ -69,7 +69,7 @@ function viewOf(element, width) {
 
 function drawItem(item, x, y, width, height, view) {
   const edge = { stroke: view.paper, "stroke-width": Math.min(1, width / 8, height / 4) };
-  let markup = rect(x, y, width, height, { fill: item.colour, ...edge }, `Size ${item.text}`);
+  let markup = rect(x, y, width, height, { fill: item.colour, ...edge }, view.atRest && `Size ${item.text}`);
   if (height >= view.font * 0.95 && width >= textWidth(item.text, view)) {
     markup += label(x + width / 2, y + height / 2, item.text, { fill: inkOn(item.colour) });
   }

@@ -107,10 +107,14 @@ class Player {
     this.part("sentence").ariaLive = "polite";
   }
 
-  draw() {
+  // Tooltips cost more than the picture, so they are added only once it has come to rest.
+  draw(atRest = false) {
     if (!this.root.isConnected) return; // a frame can come due after the player has left the page
     const stage = this.part("stage"), step = this.recording.steps[this.position];
     const view = viewOf(this.root, stage.clientWidth || 640);
+    view.atRest = atRest;
+    clearTimeout(this.resting);
+    if (!atRest) this.resting = setTimeout(() => this.draw(true), 400);
     const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? scrollY;
     const roomBelow = innerHeight - stage.getBoundingClientRect().top - scrolled - 40;
     view.tall = Math.max(view.font * 22, 340, Math.min(view.font * 33, roomBelow));
@@ -120,7 +124,7 @@ class Player {
     stage.innerHTML = tag("svg", { ...picture, role: "img", "aria-label": this.recording.title }, paper + markup);
 
     [...this.part("code").children].forEach((line, index) => line.classList.toggle("lit", index === step.line));
-    this.part("sentence").textContent = step.text;
+    if (!atRest) this.part("sentence").textContent = step.text; // else a screen reader would repeat it
     this.part("scrub").value = this.position;
     this.part("counter").textContent = `${this.position + 1} / ${this.last + 1}`;
   }

@@ -10,9 +10,15 @@ function tableAt(data, frame) {
   return Float64Array.from(codes, (code) => (code === UNVISITED ? NaN : code * data.unit));
 }
 
-function cellStyle(value, largest) {
-  const strength = Math.min(1, Math.abs(value) / largest);
-  return { fill: value < 0 ? RED : BLUE, "fill-opacity": Math.sqrt(strength) };
+const SHADES = 24;
+
+// From -SHADES to SHADES. The square root keeps small values visible.
+function shadeOf(value, largest) {
+  return Math.round(Math.sign(value) * Math.sqrt(Math.min(1, Math.abs(value) / largest)) * SHADES);
+}
+
+function cellStyle(shade) {
+  return { fill: shade < 0 ? RED : BLUE, "fill-opacity": Math.abs(shade) / SHADES };
 }
 
 // A table with many states is cut into panels that stand side by side, each with all the actions.
@@ -27,8 +33,9 @@ function drawTable(data, table, greedy, area, view) {
   const y = (row) => top + height - (row + 1) * cellHeight;
   const panelOf = (state) => Math.floor(state / rows.length);
 
-  // One path holds all visited cells' backing and one all the crosses, which keeps frames quick.
-  let backing = "", crosses = "", cells = "", dots = "";
+  // One path holds all the cells of a shade, and one all the crosses, which keeps frames quick.
+  const byShade = new Map();
+  let crosses = "", tooltips = "", dots = "";
   const arm = Math.min(2.5, cellHeight / 5);
   table.forEach((value, index) => {
     const state = Math.floor(index / columns.length), row = state % rows.length, column = index % columns.length;
@@ -38,16 +45,20 @@ function drawTable(data, table, greedy, area, view) {
       crosses += `l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
       return;
     }
-    backing += `M${cellX.toFixed(1)} ${cellY.toFixed(1)}h${cellWidth}v${cellHeight}h${-cellWidth}z`;
+    const shade = shadeOf(value, largest), across = cellWidth.toFixed(2);
+    byShade.set(shade, `${byShade.get(shade) ?? ""}M${cellX.toFixed(2)} ${cellY.toFixed(2)}h${across}v${cellHeight.toFixed(2)}h-${across}z`);
+    if (!view.atRest) return;
     const tooltip = `Row ${rows[row]}, action ${columns[column]}: Q = ${value.toFixed(3)}`;
-    cells += rect(cellX, cellY, cellWidth, cellHeight, cellStyle(value, largest), tooltip);
+    tooltips += rect(cellX, cellY, cellWidth, cellHeight, { fill: BLUE, "fill-opacity": 0 }, tooltip);
   });
+  const backing = [...byShade.values()].join("");
+  const cells = [...byShade].map(([shade, d]) => tag("path", { d, ...cellStyle(shade) })).join("");
   const dot = { r: Math.max(2, Math.min(cellHeight, cellWidth) * 0.3), fill: view.ink, stroke: view.paper };
   greedy?.forEach((column, state) => {
     if (column >= 0) dots += tag("circle", { cx: x(column + 0.5, panelOf(state)), cy: y((state % rows.length) - 0.5), ...dot });
   });
   let markup = tag("g", { class: "q-table", "shape-rendering": "crispEdges" }, tag("path", { d: backing, fill: view.faint }) + cells);
-  markup += tag("path", { d: crosses, ...outline(view.rule, 0.7) }) + dots;
+  markup += tag("path", { d: crosses, ...outline(view.rule, 0.7) }) + dots + tooltips;
 
   const rowStride = labelStride(cellHeight, font * 0.85), groupHeight = height / (rowGroups.length || 1);
   rows.forEach((text, row) => {
@@ -70,7 +81,7 @@ function drawTable(data, table, greedy, area, view) {
   markup += label(scaleLeft - 4, area.y + font * 0.7, `Q −${end}`, { ...END, ...small });
   for (let shade = 0; shade <= 10; shade++) {
     const box = [scaleLeft + shade * font * 0.7, area.y + font * 0.25, font * 0.7, font * 0.9];
-    markup += rect(...box, { fill: view.faint }) + rect(...box, cellStyle((shade / 5 - 1) * largest, largest));
+    markup += rect(...box, { fill: view.faint }) + rect(...box, cellStyle(shadeOf(shade / 5 - 1, 1)));
   }
   markup += label(scaleLeft + font * 8, area.y + font * 0.7, `+${end}`, { ...START, ...small });
   const key = greedy ? "● greedy action     × never tried" : "× never tried";

@@ -15,8 +15,16 @@ function pathTo(nodes, index) {
   return path;
 }
 
-function drawTree(nodes, step, area, view) {
-  const { font } = view;
+// A small tree is drawn larger, up to twice the size.
+function enlarged(nodes, area, view) {
+  const columns = nodes.at(-1).column + 1, rows = Math.max(...nodes.map((node) => node.row)) + 1;
+  const letters = Math.max(3, ...nodes.map((node) => Math.max(node.text.length, node.room.length)));
+  const fitting = Math.min((area.width / columns - 20) / (letters * 0.9), area.height / rows / 3.4);
+  return { ...view, font: Math.max(view.font, Math.min(2 * view.font, fitting)) };
+}
+
+function drawTree(nodes, step, area, page) {
+  const view = enlarged(nodes, area, page), { font } = view;
   const path = pathTo(nodes, step.node), bestPath = pathTo(nodes, step.best);
   const widest = Math.max(...nodes.map((node) => Math.max(textWidth(node.text, view), textWidth(node.room, view))));
   const width = Math.max(widest + 10, font * 2.6), height = font * 1.7, slot = width + 9;
@@ -49,7 +57,7 @@ function drawTree(nodes, step, area, view) {
   });
   const hidden = firstColumn ? `; ${firstColumn} earlier branches lie to the left` : "";
   const caption = view.width < 520 ? "Italics: room left" : `Under each branch: the room it leaves${hidden}`;
-  return edges + boxes + label(area.x, area.y + area.height + font * 1.7, caption, START);
+  return tag("g", { "font-size": font }, edges + boxes) + label(area.x, area.y + area.height + page.font * 1.7, caption, START);
 }
 
 SCENES.search = (data, step, view) => {
