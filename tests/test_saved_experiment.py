@@ -1,6 +1,7 @@
 import json
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +9,7 @@ import rbfviz
 from rbfviz import Dataset, InputError, Instance
 from rbfviz.policy import train_policy
 from rbfviz.saved_experiment import SavedExperiment, is_experiment, most_bytes, read_experiment
+from rbfviz.settings import parse_settings
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +25,16 @@ def saved():
     return SavedExperiment(
         dataset, {"seed": "3"}, training.omega, training.q_table, train_policy(dataset).policy
     )
+
+
+def test_a_file_of_format_version_1_opens_whole():
+    """Never remake this file: it stands for what users have saved, and holds every setting's name."""
+    data = (Path(__file__).parent / "saved/experiment_v1.json").read_bytes()
+    opened = read_experiment("e.json", data)
+    assert json.loads(opened.to_bytes()) == json.loads(data)
+    assert (opened.dataset[0].sizes[:2], opened.dataset[0].labels[0], opened.omega) == ((1.2, 1.1), "a", 0.9)
+    values, nonsense = parse_settings(opened.settings)
+    assert values["seed"] == 3 and not nonsense and opened.settings.keys() <= values.keys()
 
 
 def test_reopens_whole(saved):

@@ -16,7 +16,7 @@ def cluster():
 
 
 @pytest.mark.parametrize(
-    "command", ["pack --algorithm rbf", "pack --algorithm optimal", "pack --algorithm policy"]
+    "command", ["pack --algorithm rbf", "pack --algorithm optimal", "pack --algorithm policy", "train"]
 )
 def test_the_cluster_gives_the_same_results(cluster, capsys, tmp_path, command):
     main(["generate", "bin2", "--count", "12", "--output", str(tmp_path)])
