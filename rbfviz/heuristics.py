@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rbfviz.arrays import Ints, Words
+from rbfviz.arrays import Ints, Words, read_only
 from rbfviz.core.rng import new_rng
 from rbfviz.core.slack_packing import pack_with_slack
 from rbfviz.core.sorting import sort_decreasing
@@ -21,8 +21,7 @@ def sorted_sizes(instance: Instance) -> tuple[Ints, Ints]:
     # numpy asks the system for large pages, and so gets a large array ready sooner than numba would.
     sizes, place_of = np.empty((2, len(instance)), np.int64)
     sort_decreasing(instance.int_sizes, sizes, place_of)
-    sizes.flags.writeable = False  # like an instance's, or numba would compile every kernel a second time
-    return sizes, place_of
+    return read_only(sizes), place_of
 
 
 def pack_by_fit(instance: Instance, name: str, fit: FitKernel, online: bool) -> Packing:

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from rbfviz.arrays import Floats
+from rbfviz.arrays import Floats, evenly_spaced
 from rbfviz.core.slack_packing import mean_bins
 from rbfviz.executor import Progress, run_batch
 from rbfviz.heuristics import slack_rng
@@ -32,7 +32,7 @@ def training_sample(instance: Instance) -> Instance:
     """The instance itself or, if it is very large, items taken evenly from its sorted sizes."""
     if len(instance) <= MAX_TRAINING_ITEMS:
         return instance
-    ranks = np.linspace(0, len(instance) - 1, MAX_TRAINING_ITEMS).round().astype(np.int64)
+    ranks = evenly_spaced(len(instance), MAX_TRAINING_ITEMS)
     return Instance(np.sort(instance.int_sizes)[ranks], instance.int_capacity, instance.name)
 
 

@@ -8,7 +8,6 @@ from rbfviz.instance import Instance
 # Okabe and Ito's palette, with the blue lightened for dark pages.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY = "#1F83C6", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
 GREY = "#8A9099"
-SERIES = [BLUE, ORANGE, GREEN, PURPLE, SKY, GREY]
 _ALGORITHM_COLOURS = {
     "rbf": RED,
     "policy": PURPLE,

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rbfviz.arrays import Floats, Ints
+from rbfviz.arrays import Floats, Ints, evenly_spaced
 from rbfviz.core import agent
 from rbfviz.core.agent import BANDS
 from rbfviz.core.rng import new_rng
@@ -105,7 +105,7 @@ def train(
     validation = [dataset[position] for position in selection.chosen]
     learner = Learner(validation, parameters, seed)
 
-    kept = np.unique(np.linspace(0, parameters.episodes - 1, MAX_SNAPSHOTS).round().astype(np.int64))
+    kept = evenly_spaced(parameters.episodes, MAX_SNAPSHOTS)
     keep = set(kept.tolist())
     history, q_snapshots, visited_snapshots = [], [], []
     for number in range(parameters.episodes):

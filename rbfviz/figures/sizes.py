@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rbfviz import palette
+from rbfviz.arrays import evenly_spaced
 from rbfviz.figures.base import Figure, axis, figure, plain, rule, whole_ticks
 from rbfviz.instance import Instance
 
@@ -33,7 +34,7 @@ def distribution_figure(dataset: Sequence[Instance], height: int = 260) -> Figur
 def sizes_figure(instance: Instance, height: int = 260, with_mean: bool = True) -> Figure:
     """Largest first. A large instance shows items taken evenly from that order."""
     order = np.argsort(-instance.int_sizes, kind="stable")
-    ranks = np.unique(np.linspace(0, len(instance) - 1, _MOST_BARS).round().astype(int))
+    ranks = evenly_spaced(len(instance), _MOST_BARS)
     items = order[ranks]
     sizes = instance.int_sizes[items]
     bars = {

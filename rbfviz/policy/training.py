@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rbfviz.arrays import Floats, Ints
+from rbfviz.arrays import Floats, Ints, evenly_spaced, read_only
 from rbfviz.core.rng import new_rng
 from rbfviz.executor import Progress, check_stop
 from rbfviz.instance import Instance
@@ -60,7 +60,7 @@ def train_policy(
     memory, rules = empty_memory(), Rules(*(float(getattr(parameters, name)) for name in Rules._fields))
     practice_rng, rng = np.random.default_rng(seed), new_rng(seed)
 
-    kept = np.unique(np.linspace(0, parameters.episodes - 1, MAX_SNAPSHOTS).round().astype(np.int64))
+    kept = evenly_spaced(parameters.episodes, MAX_SNAPSHOTS)
     history: list[PolicyEpisode] = []
     snapshots = []
     for last in kept.tolist():  # one compiled call plays all the episodes up to the next snapshot
@@ -97,8 +97,7 @@ def train_policy(
 def _end_to_end(practice: list[tuple[Ints, int]]) -> tuple[Ints, Ints, Ints]:
     """All the sizes in one array, where each instance starts in it, and the capacities."""
     each_sizes, capacities = zip(*practice, strict=True)
-    sizes = np.concatenate(each_sizes)
-    sizes.flags.writeable = False  # like an instance's, or every kernel would compile a second time
+    sizes = read_only(np.concatenate(each_sizes))
     return sizes, np.cumsum([0, *map(len, each_sizes)]), np.array(capacities)
 
 

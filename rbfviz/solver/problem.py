@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rbfviz.arrays import Ints
+from rbfviz.arrays import Ints, read_only
 from rbfviz.core.sorting import decreasing_order
 
 MANY_ITEMS = 20_000  # above this, the phases avoid work on all items at once
@@ -99,10 +99,3 @@ NO_BINS = Bins(np.empty(0, np.int64), np.empty(0, np.int64))
 def renumbered(sizes: Ints, bin_of: Ints) -> Bins:
     """Bins from numbers that may have gaps."""
     return Bins(sizes, bin_of).only(np.bincount(bin_of) > 0)
-
-
-def read_only(sizes: Ints) -> Ints:
-    """As an Instance's sizes are. For a writeable array numba would compile the core a second time."""
-    view = sizes.view()
-    view.flags.writeable = False
-    return view

@@ -1,10 +1,10 @@
 """Packings from the core's heuristics."""
 
-from rbfviz.arrays import Words
+from rbfviz.arrays import Words, read_only
 from rbfviz.core.best_fit import best_fit_decreasing
 from rbfviz.core.slack_packing import pack_with_slack
 from rbfviz.heuristics import NO_TRACE
-from rbfviz.solver.problem import NO_BINS, Bins, Problem, read_only
+from rbfviz.solver.problem import NO_BINS, Bins, Problem
 
 
 def best_fit(problem: Problem) -> Bins:

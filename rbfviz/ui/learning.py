@@ -17,7 +17,7 @@ from rbfviz.packing import Packing
 from rbfviz.parameters import Parameters, TrainingParameters
 from rbfviz.policy import PolicyParameters, PolicyTraining, train_policy
 from rbfviz.recordings import Recording, record_policy_run, record_run
-from rbfviz.settings import AgentParameters, parameters_from, setting_names
+from rbfviz.settings import DEFAULTS, AgentParameters, parameters_from, setting_names
 from rbfviz.training import Training, train
 from rbfviz.ui import solving, state, waiting, widgets
 from rbfviz.ui.state import visitor
@@ -130,5 +130,5 @@ def parameter_controls(kind: type[Parameters], besides: Collection[str] = ()) ->
             for place, name in enumerate(names):
                 with columns[place % len(columns)]:
                     widgets.any_setting(name)
-            defaults = {setting: getattr(kind(), name) for name, setting in setting_names(kind).items()}
+            defaults = {setting: DEFAULTS[setting] for setting in setting_names(kind).values()}
             st.button("Back to the defaults", on_click=state.put, kwargs=defaults)
