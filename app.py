@@ -7,7 +7,9 @@ from rbfviz import warm_up
 from rbfviz.figures.packings import Lane, packings_figure
 from rbfviz.sources.samples import home_packings
 from rbfviz.sources.surprises import EXAMPLE
-from rbfviz.ui import components, hints, shell
+from rbfviz.ui import shell
+from rbfviz.ui.base import components
+from rbfviz.ui.views.shared import hints
 
 STAGES = {
     "eigenvalues": (

@@ -3,20 +3,12 @@
 import streamlit as st
 
 from rbfviz.scoring.metrics import instance_table, metrics_table, size_bounds
-from rbfviz.ui import (
-    comparison_views,
-    components,
-    datasets,
-    hints,
-    look_alikes,
-    optima_table,
-    packers,
-    packing_controls,
-    shell,
-    solving,
-    state,
-    widgets,
-)
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, state, widgets
+from rbfviz.ui.data import datasets
+from rbfviz.ui.results import look_alikes, optima_table, packers, solving
+from rbfviz.ui.views import compare
+from rbfviz.ui.views.shared import hints, packing_controls
 
 controls = shell.open_page("compare")
 with controls:
@@ -37,12 +29,10 @@ with st.container():
     optima = optima_table.applied(dataset, solving.optima(dataset).tightened(*(run.bins for run in runs)))
 
 metrics = metrics_table(runs, optima, size_bounds(dataset) if state.get("divide") == "bound" else None)
-comparison_views.measures(dataset, runs, optima, metrics)
+compare.measures(dataset, runs, optima, metrics)
 hints.other_samples()
-st.caption(
-    f"{packing_controls.footnote(dataset, names, options)} {comparison_views.trained_on(dataset, names)}"
-)
-comparison_views.charts(dataset, runs, optima)
+st.caption(f"{packing_controls.footnote(dataset, names, options)} {compare.trained_on(dataset, names)}")
+compare.charts(dataset, runs, optima)
 
 by_instance = instance_table(dataset, runs, optima)
 components.table(by_instance, "Bins by instance", height=min(290, 38 + 35 * len(dataset)))

@@ -6,9 +6,12 @@ from rbfviz.figures.sizes import distribution_figure
 from rbfviz.formats import exports
 from rbfviz.problem.words import counted, shortened
 from rbfviz.scoring.metrics import dataset_table
-from rbfviz.ui import components, data_sources, datasets, file_reports, shell, waiting
-from rbfviz.ui.state import visitor
-from rbfviz.ui.text import literal
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, waiting
+from rbfviz.ui.base.state import visitor
+from rbfviz.ui.base.text import literal
+from rbfviz.ui.data import datasets
+from rbfviz.ui.views.data import data_sources, file_reports
 
 SOURCES = {
     "Upload": data_sources.upload,

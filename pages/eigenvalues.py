@@ -6,8 +6,11 @@ from rbfviz.figures.eigenvalues import eigenvalue_figure
 from rbfviz.figures.sizes import sizes_figure
 from rbfviz.problem.words import counted, shortened
 from rbfviz.rbf.mapping import select_validation
-from rbfviz.ui import components, datasets, look_alikes, shell, state, waiting, widgets
-from rbfviz.ui.text import literal
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, state, waiting, widgets
+from rbfviz.ui.base.text import literal
+from rbfviz.ui.data import datasets
+from rbfviz.ui.results import look_alikes
 
 controls = shell.open_page("eigenvalues")
 dataset = look_alikes.offered(datasets.current())

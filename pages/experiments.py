@@ -7,8 +7,12 @@ from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.studies.controls import PRETRAINING_PACKINGS, control_methods
 from rbfviz.studies.sweeps import sweep_methods, transfer_methods
 from rbfviz.studies.trials import seeds_from
-from rbfviz.ui import datasets, experiment_views, learning, look_alikes, shell, state, widgets
+from rbfviz.ui import shell
+from rbfviz.ui.base import state, widgets
+from rbfviz.ui.data import datasets
+from rbfviz.ui.results import learning, look_alikes
 from rbfviz.ui.settings.learning import setting_names
+from rbfviz.ui.views import experiments
 
 ABOUT = {
     "controls": "Does the agent choose a better slack than simpler ways do? No search for ω gets more packings than "
@@ -35,10 +39,10 @@ with shell.open_page("experiments", "Does the learning help?"):
     learning.parameter_controls(kind, besides=["draw"])
 
 dataset, parameters = look_alikes.offered(datasets.current()), learning.parameters(kind)
-show = partial(experiment_views.show_contest, dataset, ABOUT.get(experiment, ""))
+show = partial(experiments.show_contest, dataset, ABOUT.get(experiment, ""))
 
 if experiment == "landscape":
-    experiment_views.show_landscape(dataset, learning.parameters(TrainingParameters), seeds)
+    experiments.show_landscape(dataset, learning.parameters(TrainingParameters), seeds)
 elif experiment == "controls":
     agents = learning.parameters(TrainingParameters), learning.parameters(PolicyParameters)
     show(partial(control_methods, *agents), seeds, list(agents), key=None)

@@ -4,8 +4,9 @@ import streamlit as st
 
 from rbfviz.recordings import Recording
 from rbfviz.teaching.lesson import STEPS, lesson_step
-from rbfviz.ui import components, shell, state, waiting
-from rbfviz.ui.text import literal
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, state, waiting
+from rbfviz.ui.base.text import literal
 
 
 def heading() -> str:

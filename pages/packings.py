@@ -2,17 +2,12 @@
 
 import streamlit as st
 
-from rbfviz.ui import (
-    bin_list,
-    datasets,
-    hints,
-    packers,
-    packing_controls,
-    packing_views,
-    shell,
-    solving,
-    widgets,
-)
+from rbfviz.ui import shell
+from rbfviz.ui.base import widgets
+from rbfviz.ui.data import datasets
+from rbfviz.ui.results import packers, solving
+from rbfviz.ui.views.packings import bin_list, packing_views
+from rbfviz.ui.views.shared import hints, packing_controls
 
 controls = shell.open_page("packings")
 dataset = datasets.current()

@@ -12,7 +12,10 @@ from rbfviz.scoring.standings import standings
 from rbfviz.sources.surprises import SURPRISES
 from rbfviz.teaching import game
 from rbfviz.teaching.puzzles import fresh_puzzle
-from rbfviz.ui import components, datasets, packing_controls, shell, state, waiting, widgets
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, state, waiting, widgets
+from rbfviz.ui.data import datasets
+from rbfviz.ui.views.shared import packing_controls
 
 controls = shell.open_page("play")
 with controls:

@@ -8,8 +8,9 @@ import streamlit as st
 from rbfviz.teaching.practice import EXERCISES, MAX_VARIANT, exercise
 from rbfviz.teaching.worksheets import FILES
 from rbfviz.teaching.worksheets.order import Order
-from rbfviz.ui import components, shell, state, widgets
-from rbfviz.ui.text import literal
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, state, widgets
+from rbfviz.ui.base.text import literal
 
 
 def heading() -> str:

@@ -7,8 +7,12 @@ import streamlit as st
 from rbfviz.studies.paper import printed
 from rbfviz.studies.paper.runs import paper_so_far
 from rbfviz.studies.paper.sets import find_paper_sets
-from rbfviz.ui import data_sources, datasets, paper_views, shell, state, waiting, widgets
-from rbfviz.ui.state import visitor
+from rbfviz.ui import shell
+from rbfviz.ui.base import state, waiting, widgets
+from rbfviz.ui.base.state import visitor
+from rbfviz.ui.data import datasets
+from rbfviz.ui.views import reproduce
+from rbfviz.ui.views.data import data_sources
 
 with shell.open_page("reproduce", "Reproduce the paper"):
     chosen = int(widgets.segments("table"))
@@ -35,6 +39,6 @@ work = partial(paper_so_far, sets, seed, draw)
 with st.container():
     runs, whole = waiting.so_far("Proving optima and training RBF", key, work, items=300_000)
 if chosen == 2:
-    paper_views.show_figure(runs)
+    reproduce.show_figure(runs)
 else:
-    paper_views.show_table(runs, chosen, divide_by, whole)
+    reproduce.show_table(runs, chosen, divide_by, whole)

@@ -1,6 +1,8 @@
 """A student's own rule, and the instances on which a rule does badly."""
 
-from rbfviz.ui import counterexample_views, rule_views, shell, state, widgets
+from rbfviz.ui import shell
+from rbfviz.ui.base import state, widgets
+from rbfviz.ui.views.rule import counterexample_views, rule_views
 
 HEADINGS = {"counterexample": "Find a counterexample", "worst": "The textbook worst cases"}
 

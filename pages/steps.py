@@ -8,17 +8,11 @@ import streamlit as st
 from rbfviz.algorithms import label_of
 from rbfviz.recordings import record_episode, record_fit, record_race, record_search, telling_episode
 from rbfviz.recordings.search import record_search_of
-from rbfviz.ui import (
-    components,
-    datasets,
-    learning,
-    packers,
-    packing_controls,
-    shell,
-    solving,
-    waiting,
-    widgets,
-)
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, waiting, widgets
+from rbfviz.ui.data import datasets
+from rbfviz.ui.results import learning, packers, solving
+from rbfviz.ui.views.shared import packing_controls
 
 READING = {
     "fit": "Each item is offered to the open bins: ✕ has no room for it, ✓ has.",

@@ -5,8 +5,13 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from rbfviz.ui import components, datasets, hints, learning, pinning, shell, training_notes, widgets
+from rbfviz.ui import shell
+from rbfviz.ui.base import components, widgets
+from rbfviz.ui.data import datasets
+from rbfviz.ui.results import learning
 from rbfviz.ui.settings.learning import setting_names
+from rbfviz.ui.views.shared import hints
+from rbfviz.ui.views.training import pinning, training_notes
 
 # The controls share the heading's row, as the player needs the screen's height.
 with shell.open_page("training", has_controls=False):

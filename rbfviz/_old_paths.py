@@ -32,7 +32,7 @@ MOVED = {
     "parameters": ["rbf.parameters"],
     "paths": ["runtime.paths"],
     "samples": ["sources.samples"],
-    "saved_experiment": ["ui.saved_experiment"],
+    "saved_experiment": ["ui.data.saved_experiment"],
     "scaling": ["problem.units"],
     "settings": ["ui.settings.setting", "ui.settings.learning", "ui.settings.studies", "ui.settings"],
     "training": ["rbf.agent", "rbf.training"],

@@ -5,7 +5,8 @@ from urllib.parse import urlencode, urlsplit
 import segno
 import streamlit as st
 
-from rbfviz.ui import components, link
+from rbfviz.ui.base import components
+from rbfviz.ui.data import link
 
 _LONGEST_SCANNED = 600  # a longer link makes squares too small for a phone at the back of the room
 

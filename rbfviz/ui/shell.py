@@ -10,21 +10,11 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rbfviz import warm_up, web
 from rbfviz.sources.samples import SAMPLES
-from rbfviz.ui import (
-    browser_store,
-    components,
-    datasets,
-    link,
-    restoring,
-    saving,
-    sharing,
-    state,
-    uploads,
-    waiting,
-    widgets,
-)
-from rbfviz.ui.state import visitor
-from rbfviz.ui.text import literal, sentence
+from rbfviz.ui import sharing
+from rbfviz.ui.base import components, state, waiting, widgets
+from rbfviz.ui.base.state import visitor
+from rbfviz.ui.base.text import literal, sentence
+from rbfviz.ui.data import browser_store, datasets, link, restoring, saving, uploads
 
 
 class Page(NamedTuple):

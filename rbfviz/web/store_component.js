@@ -1,4 +1,4 @@
-// Carries out the orders of rbfviz/ui/browser_store.py, and reports back if there is news.
+// Carries out the orders of rbfviz/ui/data/browser_store.py, and reports back if there is news.
 
 import { fetchRecord, forgetAll, keep, trim, withStore } from "./store.js";
 

@@ -12,7 +12,7 @@ from rbfviz.cli.serve import serve, streamlit_arguments
 from rbfviz.formats.file_limits import MAX_FILE_BYTES
 from rbfviz.problem.errors import InputError
 from rbfviz.runtime.paths import DASHBOARD
-from rbfviz.ui.browser_store import MAX_KEPT_BYTES
+from rbfviz.ui.data.browser_store import MAX_KEPT_BYTES
 
 
 def test_only_classroom_mode_listens_beyond_this_machine():

@@ -10,9 +10,9 @@ from rbfviz.formats import ReadOptions
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
-from rbfviz.ui import memory
-from rbfviz.ui.bundles import Bundle, Upload, key_of
-from rbfviz.ui.state import OwnData, Visitor
+from rbfviz.ui.base.state import OwnData, Visitor
+from rbfviz.ui.data import memory
+from rbfviz.ui.data.bundles import Bundle, Upload, key_of
 from tests.ui.test_pages import opened, settled, text
 
 FILES = [
@@ -106,7 +106,7 @@ def test_an_upload_outlives_a_run_that_ends_while_taking_it(monkeypatch):
         monkeypatch.undo()
         raise StopException
 
-    monkeypatch.setattr("rbfviz.ui.datasets.adopt", ended)
+    monkeypatch.setattr("rbfviz.ui.data.datasets.adopt", ended)
     assert "1 instance, 4 items" in text(settled(app.run().run()))
 
 

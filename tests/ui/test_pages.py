@@ -14,9 +14,9 @@ from rbfviz.algorithms import ALGORITHMS, PackOptions
 from rbfviz.policy import explain, pretrained_policy
 from rbfviz.scoring.batch import count_bins
 from rbfviz.sources.samples import SAMPLES, sample
-from rbfviz.ui.hints import SLACK_BARELY_HELPS
 from rbfviz.ui.settings import DEFAULTS
 from rbfviz.ui.shell import PAGES
+from rbfviz.ui.views.shared.hints import SLACK_BARELY_HELPS
 from tests.shared import ROOT
 
 pytestmark = pytest.mark.slow
@@ -245,7 +245,9 @@ def test_own_rules_and_tables_can_be_stepped_through(view):
 @pytest.mark.parametrize("page", ["packings", "compare"])
 def test_the_baselines_show_while_the_agent_trains(page, monkeypatch):
     released = threading.Event()
-    monkeypatch.setattr("rbfviz.ui.learning.train", lambda *inputs: released.wait(60) and train(*inputs))
+    monkeypatch.setattr(
+        "rbfviz.ui.results.learning.train", lambda *inputs: released.wait(60) and train(*inputs)
+    )
     app = opened(page, f"data=typed&sizes=9+{len(page)}&capacity=10&show=ffd&compare=ffd")
     app.multiselect[0].set_value(["ffd", "rbf"])
     assert "FFD needs 2 bins" in text(app.run()) and app.get("progress")

@@ -8,7 +8,7 @@ import pytest
 import rbfviz
 from rbfviz import Dataset, InputError, Instance
 from rbfviz.policy import train_policy
-from rbfviz.ui.saved_experiment import SavedExperiment, is_experiment, most_bytes, read_experiment
+from rbfviz.ui.data.saved_experiment import SavedExperiment, is_experiment, most_bytes, read_experiment
 from rbfviz.ui.settings import DEFAULTS, SETTINGS, parse_settings, settings_as_text
 
 

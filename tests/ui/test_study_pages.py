@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from rbfviz.ui import datasets
+from rbfviz.ui.data import datasets
 from rbfviz.ui.settings import SETTINGS
 from tests.ui.test_pages import QUICK, opened, press, text
 

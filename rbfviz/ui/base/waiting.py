@@ -1,0 +1,154 @@
+"""Results that take time. A page shows the result of its current settings, or as much of it as there is."""
+
+import time
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from rbfviz import warm_up
+from rbfviz.runtime import jobs
+from rbfviz.runtime.executor import Progress
+from rbfviz.ui.base.state import visitor
+from rbfviz.ui.base.text import sentence
+
+Result = TypeVar("Result")
+
+_QUIET_SECONDS = 1.2  # work that ends sooner needs no progress bar
+_MOMENT_SECONDS = 0.1
+_PATIENCE_SECONDS = 8.0
+_POLL_SECONDS, _SLOWEST_POLL_SECONDS = 0.4, 3.0
+_POLLS_A_SECOND = 8  # of all visitors together: in a crowd each asks less often
+_POLLS_A_REDRAW = 2.5  # drawing a page costs far more than a poll
+_COMPILING = "numba is compiling the kernels, which takes about half a minute on the very first start only"
+
+
+def result(title: str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result:
+    """The work's result. While there is none, the page ends here, with a progress bar and a Stop button.
+
+    `key` must hold everything the result depends on, and `items` is how many items the result holds on to.
+    """
+    found = background(title, key, work, items, _QUIET_SECONDS, _PATIENCE_SECONDS)
+    if found is None:
+        st.stop()
+    return found
+
+
+def background(
+    title: str,
+    key: Hashable,
+    work: Callable[[Progress], Result],
+    items: int = 0,
+    wait: float = _MOMENT_SECONDS,
+    patience: float = 60.0,
+) -> Result | None:
+    """Like `result`, but the page goes on without it, and is drawn again when it is there."""
+    found, whole = _follow(title, key, work, items, wait, patience)
+    return found if whole else None
+
+
+def so_far(
+    title: str, key: Hashable, work: Callable[[Progress], Iterator[Result]], items: int = 0
+) -> tuple[Result, bool]:
+    """Like `result`, for a generator: the last thing it has yielded, and whether that is the whole.
+
+    The page is drawn again as more comes. The work must not change what it has once yielded.
+    """
+    found, whole = _follow(title, key, work, items, _QUIET_SECONDS, _PATIENCE_SECONDS)
+    if found is None:
+        st.stop()
+    return found, whole
+
+
+def at_once(title: str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result | None:
+    """Starts the work, and gives its result if that takes but a moment. It draws nothing."""
+    if visitor().stopped.get(title) == (title, key):
+        return None
+    job = _watch(title, (title, key), work, items, _PATIENCE_SECONDS)
+    return job.result if job.ended.wait(_MOMENT_SECONDS) else None
+
+
+def forget(title: str) -> None:
+    """Lets work that failed or was stopped be tried again."""
+    visitor().stopped.pop(title, None)
+    visitor().jobs.pop(title, None)
+
+
+def kernels() -> None:
+    """Ends the page with a notice until the packing kernels are ready."""
+    if not warm_up.CORE_READY.wait(_QUIET_SECONDS):
+        st.fragment(_compiling, run_every=_POLL_SECONDS)()
+        st.stop()
+
+
+def _follow(
+    title: str, key: Hashable, work: jobs.Work, items: int, wait: float, patience: float
+) -> tuple[Any, bool]:
+    me, key = visitor(), (title, key)
+    if me.stopped.get(title) == key:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"{title}: stopped.", width="content")
+            st.button("Start again", key=f"resume-{title}", on_click=forget, args=(title,))
+        last = me.jobs.get(title)
+        return last.result if last is not None and last.key == key else None, False
+
+    watch = partial(_watch, title, key, work, items, patience)
+    job = watch()
+    if wait >= _QUIET_SECONDS:  # in a crowd, drawing the page twice would slow everyone further
+        wait = max(wait, _poll_seconds())
+    if not job.has_news.is_set() and job.has_news.wait(wait):
+        job.ended.wait(_MOMENT_SECONDS)  # the first result is often the only one
+    if not job.ended.is_set() or job.stopped:
+        shown, seconds = job.result, _poll_seconds()
+        redraw_from = time.monotonic() + seconds * (0 if shown is None else _POLLS_A_REDRAW)
+        st.fragment(_progress, run_every=seconds)(title, key, watch, shown, redraw_from)
+        return shown, False
+    if job.error is not None:
+        st.error(f"{title}: {sentence(job.error)}")
+        return None, False
+    return job.result, True
+
+
+def _watch(title: str, key: Hashable, work: jobs.Work, items: int, patience: float) -> jobs.Job:
+    me = visitor()
+    last = me.jobs.get(title)
+    if last is not None and last.key == key and last.ended.is_set() and not last.stopped:
+        return last
+    if last is not None and last.key != key:
+        last.leave(id(me))
+    me.jobs[title] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items, kind=title)
+    return me.jobs[title]
+
+
+def _poll_seconds() -> float:
+    return min(max(_POLL_SECONDS, jobs.watchers() / _POLLS_A_SECOND), _SLOWEST_POLL_SECONDS)
+
+
+def _compiling() -> None:
+    if warm_up.CORE_READY.is_set():
+        st.rerun()
+    st.info(f"Waiting for the packing code: {_COMPILING}. This page then appears by itself.")
+
+
+def _progress(
+    title: str, key: Hashable, watch: Callable[[], jobs.Job], shown: Any, redraw_from: float
+) -> None:
+    if visitor().stopped.get(title) == key:
+        st.rerun()
+    job = watch()
+    has_more = job.result is not shown and job.result is not None and time.monotonic() >= redraw_from
+    if has_more or (job.ended.is_set() and not job.stopped):
+        st.rerun()
+    share = min(1.0, job.done / job.total) if job.total else 0.0
+    compiling = shown is None and not warm_up.ALL_READY.is_set()
+    detail = f": {share:.0%}" if share else f": {_COMPILING}" if compiling else "…"
+    row: Any = st.container(horizontal=True, vertical_alignment="center", key=f"working-{title}")
+    row.progress(share, title + detail)
+    row.button("Stop", key=f"stop-{title}", on_click=_stop, args=(title, job))
+
+
+def _stop(title: str, job: jobs.Job) -> None:
+    """A callback, so that a redraw for new results cannot swallow the click."""
+    visitor().stopped[title] = job.key
+    job.leave(id(visitor()))

@@ -1,0 +1,1 @@
+"""The visitor's data: uploads, datasets, the link, and what the browser keeps."""

@@ -1,0 +1,155 @@
+"""The visitor's dataset: what there is to choose from, and the choice."""
+
+import threading
+from collections import Counter
+from functools import lru_cache
+from pathlib import Path
+
+import streamlit as st
+from cachetools import TTLCache, cached
+
+from rbfviz.formats import load
+from rbfviz.problem.dataset import Dataset
+from rbfviz.problem.instance import Instance
+from rbfviz.problem.words import shortened
+from rbfviz.sources import fetch
+from rbfviz.sources.samples import SAMPLES, sample
+from rbfviz.sources.surprises import EXAMPLE
+from rbfviz.ui.base import state, widgets
+from rbfviz.ui.base.state import DEFAULT_DATA, FIRST_DEFAULT_DATA, OWN_KINDS, Lost, OwnData, visitor
+from rbfviz.ui.data import memory
+from rbfviz.ui.data.bundles import Bundle
+from rbfviz.ui.settings.studies import REAL_KEYS
+
+_LONGEST_LIST = 1_500  # with more instances, a number box is quicker than a list
+
+
+@cached(TTLCache(1, ttl=10), lock=threading.Lock())
+def fetched_files() -> dict[str, list[Path]]:
+    """Checking the digests takes too long to do for every click."""
+    return fetch.fetched_sets()
+
+
+@lru_cache(len(REAL_KEYS))
+def real_set(name: str, files: tuple[Path, ...]) -> Dataset:
+    return Dataset(load(*files), name)
+
+
+def choices() -> dict[str, str]:
+    """The visitor's latest dataset of each kind, be it in use or only in their browser, and then the rest."""
+    me = visitor()
+    own = {kind: "Your own data" for kind in me.store.awaited if kind in OWN_KINDS}
+    own |= {each.kind: shortened(each.name) for each in reversed(me.store.shelf) if each.kind in OWN_KINDS}
+    own |= {kind: shortened(each.dataset.name) for kind, each in me.own.items()}
+    real = {key: f"{name} (real)" for key, name in REAL_KEYS.items() if name in fetched_files()}
+    labels = {kind: own[kind] for kind in OWN_KINDS if kind in own} | real | SAMPLES
+    # Streamlit tells options apart by their labels, and an experiment on a sample has the sample's name.
+    uses = Counter(labels.values())
+    return labels | {kind: f"{label} ({kind})" for kind, label in own.items() if uses[label] > 1}
+
+
+def dataset_for(key: str) -> Dataset:
+    """While the browser is sending it back, the page ends here."""
+    me = visitor()
+    if key in me.store.awaited:
+        st.info("Bringing your data back from this browser…")
+        st.stop()
+    if key in me.own:
+        return me.own[key].dataset
+    if key in SAMPLES:
+        return sample(key)
+    if key in OWN_KINDS:
+        _send_for(key)
+    elif (name := REAL_KEYS[key]) in fetched_files():
+        return real_set(name, tuple(fetched_files()[name]))
+    else:  # damaged or deleted since it was chosen
+        lose(f"{name} is no longer in the cache; fetch it again on the Data page", {"data": key})
+    return st.rerun()
+
+
+def current() -> Dataset:
+    return dataset_for(visitor().data)
+
+
+def choose(key: str) -> None:
+    """An instance's number and a hand-set ω mean nothing on another dataset, so they start afresh."""
+    me = visitor()
+    if key != me.data:
+        me.store.awaited.pop(me.data, None)
+    if key in OWN_KINDS and key not in me.own:
+        _send_for(key)
+    me.data, me.lost, me.set_aside = key, None, None
+    state.put(instance=0, omega=None)
+
+
+def _send_for(kind: str) -> None:
+    store = visitor().store
+    store.awaited.setdefault(kind, next((each.id for each in store.shelf if each.kind == kind), ""))
+
+
+def lose(reason: str, link: dict[str, str]) -> None:
+    """A sample stands in, under a warning, until the visitor chooses."""
+    visitor().data, visitor().lost = DEFAULT_DATA, Lost(reason, link)
+
+
+def hold(kind: str, dataset: Dataset, source: dict[str, str] | Bundle) -> None:
+    """Make it the visitor's dataset of this kind. Raises InputError if the server has no room for it."""
+    me = visitor()
+    with memory.room_for(me, dataset=dataset, instead_of=me.own.get(kind)):
+        me.own[kind] = OwnData(dataset, source)
+    me.store.awaited.pop(kind, None)
+    if isinstance(source, Bundle):
+        me.store.offered.discard(source.id)  # it may have been forgotten since it was last kept
+
+
+def adopt(kind: str, dataset: Dataset, source: dict[str, str] | Bundle) -> None:
+    hold(kind, dataset, source)
+    choose(kind)
+
+
+def picker() -> None:
+    labels = choices()
+    if visitor().data not in labels:
+        current()
+    widgets.listbox("data", "Dataset", labels, visitor().data, choose)
+
+
+def sample_buttons() -> None:
+    chosen = visitor().data if visitor().data in SAMPLES and not visitor().lost else None
+    tie = widgets.tied("sample", chosen, lambda key: choose(key or visitor().data), "default")
+    st.pills(
+        "Sample",
+        list(SAMPLES),
+        format_func=SAMPLES.__getitem__,
+        label_visibility="collapsed",
+        wrap=True,
+        **tie,
+    )
+
+
+def source_picker() -> Dataset:
+    """Another dataset than the current one, to train on."""
+    others = {key: label for key, label in choices().items() if key != visitor().data}
+    return dataset_for(widgets.select("source", others, width=250))
+
+
+def instance_picker(dataset: Dataset, default: int = 0) -> int:
+    """The chosen instance's position, from 0; `default` until the visitor chooses."""
+    return _instance_number(dataset, default + 1) - 1
+
+
+def instance_or_example(dataset: Dataset) -> Instance:
+    """A visitor who has chosen neither a dataset nor an instance gets the eight-item example."""
+    number = _instance_number(dataset, 0 if visitor().data in (DEFAULT_DATA, FIRST_DEFAULT_DATA) else 1)
+    return dataset[number - 1] if number else EXAMPLE
+
+
+def _instance_number(dataset: Dataset, default: int) -> int:
+    if len(dataset) > _LONGEST_LIST:
+        return widgets.one_of("instance", len(dataset), default, width=160)
+    names = {} if default else {0: "The eight-item example"}
+    names |= {number: f"{number}. {shortened(each.name)}" for number, each in enumerate(dataset, 1)}
+    number = min(state.get("instance") or default, len(dataset))
+    return widgets.listbox(
+        "instance", "Instance", names, number, lambda new: state.put(instance=new), width=215
+    )

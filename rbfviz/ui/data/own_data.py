@@ -1,0 +1,86 @@
+"""Datasets that the visitor types or generates, each with the way a link or the browser carries it."""
+
+import re
+from dataclasses import astuple
+
+from rbfviz.formats import NeedsChoice, Reading, ReadOptions, read_file
+from rbfviz.problem.dataset import Dataset
+from rbfviz.problem.errors import InputError
+from rbfviz.problem.instance import Instance
+from rbfviz.sources.generate import UNIFORM, Shape, generate, item_count
+from rbfviz.ui.base.state import OwnData, visitor
+from rbfviz.ui.base.text import literal
+from rbfviz.ui.data.bundles import Bundle, Upload
+
+MAX_LINKED_TYPED_ITEMS = 200
+MAX_LINKED_GENERATED_ITEMS = 250_000  # a link must not set off a long computation
+_TYPED = "Typed sizes"
+
+
+def typed(sizes: str, capacity: str) -> OwnData:
+    """Plain sizes, or lines such as "12 x 3" for three of size 12. Notes on the reading become notices."""
+    if not capacity.strip():
+        raise InputError("the capacity is missing")
+    layout = "size-count" if re.search(r"\d\s*[x×*]\s*\d", sizes, re.IGNORECASE) else "list"
+    options = ReadOptions(capacity=capacity.strip(), layout=layout)
+    file = Upload.of(_TYPED, sizes.encode(errors="replace"), options)
+    reading = _read(file)
+    visitor().notices += map(literal, reading.reports[0].notes)
+    return _as_typed(reading.instances[0], file)
+
+
+def _read(file: Upload) -> Reading:
+    reading = read_file(file.name, file.data, file.options)
+    for error in reading.errors:
+        if isinstance(error, NeedsChoice):  # its own advice names a flag
+            advice = "Use spaces between sizes and a point for decimals"
+            raise InputError(f"{error.question} {advice}", error.file, error.place)
+        raise error
+    return reading
+
+
+def _as_typed(instance: Instance, file: Upload) -> OwnData:
+    dataset = Dataset([instance], _TYPED)
+    if len(instance) > MAX_LINKED_TYPED_ITEMS or instance.rounded:
+        return OwnData(dataset, Bundle("typed", _TYPED, [file]))
+    sizes = " ".join(map(instance.as_text, instance.int_sizes.tolist()))
+    return OwnData(dataset, {"sizes": sizes, "capacity": instance.as_text(instance.int_capacity)})
+
+
+def typed_from_link(sizes: str, capacity: str) -> OwnData:
+    """A link always has decimal points, so there is nothing to guess."""
+    instance = Instance(sizes.replace(",", " ").split(), capacity, _TYPED, source=_TYPED)
+    return OwnData(Dataset([instance], _TYPED), {"sizes": sizes, "capacity": capacity})
+
+
+def generated(family: str, count: int, seed: int, shape: Shape | None) -> OwnData:
+    dataset = generate(family, count, seed, shape)
+    recipe = ",".join(map(str, [family, count, seed, *(astuple(shape) if shape else ())]))
+    if dataset.item_count <= MAX_LINKED_GENERATED_ITEMS:
+        return OwnData(dataset, {"recipe": recipe})
+    return OwnData(dataset, Bundle("generated", dataset.name, [Upload.of("recipe", recipe.encode())]))
+
+
+def generated_from_link(recipe: str) -> OwnData:
+    family, count, seed, shape = _parse(recipe)
+    if item_count(family, count, shape) > MAX_LINKED_GENERATED_ITEMS:
+        raise InputError(f"it is over a link's limit of {MAX_LINKED_GENERATED_ITEMS:,} generated items")
+    return generated(family, count, seed, shape)
+
+
+def _parse(recipe: str) -> tuple[str, int, int, Shape | None]:
+    """The recipe is: family, count, seed and, for uniform sizes, items, capacity, smallest, largest."""
+    family, *numbers = recipe.split(",")
+    if len(numbers) != (6 if family == UNIFORM else 2) or not all(
+        n.isdecimal() and len(n) < 20 for n in numbers
+    ):
+        raise InputError("the generator's recipe is not complete")
+    count, seed, *sizes = map(int, numbers)
+    return family, count, seed, Shape(*sizes) if sizes else None
+
+
+def remade(kind: str, file: Upload) -> OwnData:
+    """From the one file of its bundle."""
+    if kind == "typed":
+        return _as_typed(_read(file).instances[0], file)
+    return generated(*_parse(file.data.decode(errors="replace")))

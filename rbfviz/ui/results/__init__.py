@@ -1,0 +1,1 @@
+"""Trainings, packings and optima, as the pages ask for them."""

@@ -1,0 +1,108 @@
+"""The ways to get a dataset, one function for each tab of the Data page."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from rbfviz.problem import limits
+from rbfviz.problem.errors import InputError
+from rbfviz.runtime.executor import Progress
+from rbfviz.sources import fetch
+from rbfviz.sources.generate import FAMILY_LABELS, UNIFORM, Shape
+from rbfviz.ui.base import waiting
+from rbfviz.ui.base.state import OwnData, grown, visitor
+from rbfviz.ui.base.text import sentence
+from rbfviz.ui.data import datasets, own_data, restoring, uploads
+
+_FETCHING = "Fetching the real sets"
+_MOST_TYPED_CHARACTERS = 2_000_000
+
+
+def upload() -> None:
+    label = "Files of item sizes, archives of them, or a saved experiment"
+    uploads.box("files", label, uploads.receive, accept_multiple_files=True)
+    st.caption(
+        "A plain list, CSV, Excel, JSON, a zip or tar, or a benchmark's own layout. The content tells which."
+    )
+    restoring.show_kept()
+
+
+def samples() -> None:
+    datasets.sample_buttons()
+    st.caption(
+        "The samples come from rbfviz's own generator. The first is made so that slack matters. The next four "
+        "resemble the paper's benchmark sets, but are not them, and on some of them slack barely helps."
+    )
+    fetch_button()
+
+
+def fetch_button() -> None:
+    if len(datasets.fetched_files()) == len(fetch.REAL_SETS):
+        st.caption("The real benchmark sets are fetched, and are in the list of datasets.")
+        return
+    if st.button(
+        "Fetch the real benchmark sets", icon=":material/cloud_download:", help="From ESICUP's collection."
+    ):
+        waiting.forget(_FETCHING)
+        st.session_state["fetches"] = st.session_state.get("fetches", 0) + 1
+    if "fetches" in st.session_state:
+        key = (id(visitor()), st.session_state["fetches"])
+        if waiting.background(_FETCHING, key, _fetch, wait=1.0):
+            del st.session_state["fetches"]
+            st.rerun()
+
+
+def _fetch(progress: Progress) -> bool:
+    try:
+        return bool(fetch.fetch(progress=progress))
+    finally:
+        datasets.fetched_files.cache_clear()
+
+
+def type_sizes() -> None:
+    with st.form("typed", border=False):
+        sizes = st.text_area(
+            "Sizes, typed or pasted", "12 11 10 6 6 5 4 4", 100, key="typed-sizes", persist_state="session"
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            capacity = st.text_input(
+                "Capacity", "20", width=grown(140), key="typed-capacity", persist_state="session"
+            )
+            submitted = st.form_submit_button("Use these sizes", type="primary")
+    if submitted and len(sizes) > _MOST_TYPED_CHARACTERS:
+        st.error(
+            f"That is over the limit of {_MOST_TYPED_CHARACTERS:,} typed characters; upload it as a file."
+        )
+    elif submitted:
+        _adopt("typed", lambda: own_data.typed(sizes, capacity))
+
+
+def generator() -> None:
+    with st.container(horizontal=True):
+        family = st.selectbox(
+            "Family", FAMILY_LABELS, format_func=FAMILY_LABELS.__getitem__, width=grown(170)
+        )
+        count = st.number_input("Instances", 1, limits.MAX_INSTANCES, 50, width=grown(110))
+        seed = st.number_input("Generator seed", 0, limits.MAX_SEED, 0, width=grown(110))
+    numbers = []
+    if family == UNIFORM:
+        defaults = {"Items": 100, "Bin capacity": 100, "Smallest": 10, "Largest": 70}
+        with st.container(horizontal=True):
+            numbers = [
+                st.number_input(label, 1, None, value, width=grown(100)) for label, value in defaults.items()
+            ]
+    if st.button("Generate", type="primary"):
+        with st.spinner("Generating"):
+            _adopt(
+                "generated",
+                lambda: own_data.generated(family, count, seed, Shape(*numbers) if numbers else None),
+            )
+
+
+def _adopt(key: str, make: Callable[[], OwnData]) -> None:
+    try:
+        datasets.adopt(key, *make())
+    except InputError as error:
+        st.error(f"{sentence(str(error))} Your current dataset is unchanged.")
+    else:
+        st.rerun()

@@ -1,0 +1,1 @@
+"""Controls and remarks that several pages show."""
