@@ -78,8 +78,17 @@ export function takeKeys(root, handle) {
     // A button that was clicked earlier would be pressed again when the space bar comes up.
     if (!window.rbfvizTabbed) root.focus({ preventScroll: true });
   }
+  // Enter ends the typing in a one-line box, or the next digit meant for a bin would be added to the seed.
+  function takeOver(event) {
+    const [target] = event.composedPath();
+    const isOutside = !root.contains(target) && !isInAnother(event, root);
+    if (event.key === "Enter" && isOutside && target.matches("input") && isTyping(target))
+      root.focus({ preventScroll: true });
+  }
+  const listening = new AbortController();
   watchTabbing();
   root.dataset.takesKeys = "yes";
-  addEventListener("keydown", offer, true);
-  return () => removeEventListener("keydown", offer, true);
+  addEventListener("keydown", offer, { capture: true, signal: listening.signal });
+  addEventListener("keyup", takeOver, { capture: true, signal: listening.signal });
+  return () => listening.abort();
 }

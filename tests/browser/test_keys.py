@@ -36,9 +36,20 @@ def test_the_game_has_the_keys_at_once_but_not_those_of_one_who_types_or_tabs(vi
     expect(sentence).to_have_text("11 is in bin 1, which has room 9 left.")
 
     page.get_by_label("Seed", exact=True).click()
-    assert "seed=2" in student.keys("Control+a", "2", "Enter").settle().page.url
-    student.keys("Tab", "n")
+    assert "seed=2" in student.keys("Control+a", "2", "Tab", "n").settle().page.url
     expect(page.locator(".scores")).to_contain_text("You 1")
     page.locator("h1").click()
     student.keys("n")
     expect(page.locator(".scores")).to_contain_text("You 2")
+
+
+def test_enter_ends_the_typing(visit):
+    student = visit("practice?data=slack&exercise=ff")
+    for label, number in (("Seed", "7"), ("Variant", "3")):
+        student.fill(label, number).keys("n", "1")
+        expect(student.page.locator(".ticks :is(.right, .wrong)")).to_have_count(2)
+        expect(student.page.get_by_label(label, exact=True)).to_have_value(number)
+    student.page.get_by_test_id("stMain").get_by_test_id("stNumberInputStepUp").click()
+    student.settle().keys("n", "1")
+    expect(student.page.locator(".ticks :is(.right, .wrong)")).to_have_count(2)
+    expect(student.page.get_by_label("Variant", exact=True)).to_have_value("4")
