@@ -40,6 +40,19 @@ def state_band(room: int, capacity: int) -> int:
     return (room * BANDS - 1) // capacity
 
 
+@helper
+def try_item(size: int, room: int, capacity: int, epsilon: float, rules: Rules) -> tuple[int, float, int]:
+    """The outcome of offering an item to the open bin, its reward, and the room in the bin that is open next."""
+    after = room - size
+    if after < 0:  # the bin closes as it is, and the item stays among those remaining
+        return OVERFLOW, rules.overflow_reward, capacity
+    if after == 0:
+        return EXACTLY_FULL, rules.full_reward, capacity
+    if after <= epsilon * capacity:
+        return WITHIN_EPSILON, rules.slack_reward, capacity
+    return STILL_OPEN, 0.0, after
+
+
 @brief_kernel
 def run_episode(
     sizes: Ints,
@@ -70,20 +83,11 @@ def run_episode(
         place = first[action] + below(rng, left[action])
         item = pool[place]
 
-        after = room - sizes[item]
-        if after < 0:  # the bin closes as it is, and the item stays among those remaining
-            outcome, reward = OVERFLOW, rules.overflow_reward
-        else:
+        outcome, reward, next_room = try_item(sizes[item], room, capacity, epsilon, rules)
+        if outcome != OVERFLOW:
             left[action] -= 1
             pool[place] = pool[first[action] + left[action]]
             items_left -= 1
-            if after == 0:
-                outcome, reward = EXACTLY_FULL, rules.full_reward
-            elif after <= epsilon * capacity:
-                outcome, reward = WITHIN_EPSILON, rules.slack_reward
-            else:
-                outcome, reward = STILL_OPEN, 0.0
-        next_room = after if outcome == STILL_OPEN else capacity
         next_state = state_band(next_room, capacity)
 
         # With a future carried across bins, all cells tend to one large value and an overflow looks good.

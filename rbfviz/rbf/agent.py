@@ -40,7 +40,7 @@ class Learner:
         self.epsilon = parameters.max_epsilon
         self.mean_reward = 0.0
         self.episodes_played = 0
-        self.action_range = _action_range(self.instances, parameters.action_bands)
+        self.action_range = action_range(self.instances, parameters.action_bands)
         self._actions = [action_bands_of(instance, *self.action_range) for instance in self.instances]
         self._rules = rules_of(parameters)
         self._rng = new_rng(seed)
@@ -95,7 +95,7 @@ def rules_of(settings: TrainingParameters) -> agent.Rules:
     return agent.Rules(rate, discount, full, slack, overflow, settings.bin_end == "terminal")
 
 
-def _action_range(instances: Sequence[Instance], action_bands: str) -> tuple[float, float]:
+def action_range(instances: Sequence[Instance], action_bands: str) -> tuple[float, float]:
     """The whole capacity, unless the sizes crowd into a few of its bands: then just their range."""
     low = min((int(each.int_sizes.min()) - 1) / each.int_capacity for each in instances)
     high = max(int(each.int_sizes.max()) / each.int_capacity for each in instances)
