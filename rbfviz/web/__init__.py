@@ -3,8 +3,10 @@
 import html
 import posixpath
 import re
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
+from urllib.parse import quote
 
 from rbfviz.recordings import Recording
 
@@ -48,25 +50,34 @@ def _in_own_scope(path: str, code: str) -> str:
     return f'{{\n{_EXPORT.sub("", code)}\n$modules["{path}"] = {{ {exported} }};\n}}'
 
 
-def standalone_html(recording: Recording) -> str:
-    """A page that plays the recording with no server and no network."""
+def page_html(title: str, entry: str, styles: Sequence[str], data: str, policy: str) -> str:
+    """A whole page in one file. Its script `entry` finds the JSON text `data` with `pageData()` of dom.js.
+
+    `policy` says where scripts may come from, and what else the page may ask for. All the rest is forbidden.
+    """
     # Escaping "<" keeps a name such as "</script>" from ending the element it is stored in.
-    stored = recording.json.replace("<", "\\u003c")
+    stored = data.replace("<", "\\u003c")
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy"
-      content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src blob: data:">
-<title>{html.escape(recording.title)}</title>
-<style>{source("controls.css", "player.css", "standalone.css")}</style>
+      content="default-src 'none'; style-src 'unsafe-inline'; img-src blob: data:; {policy}">
+<title>{html.escape(title)}</title>
+<link rel="icon" href="data:image/svg+xml,{quote(source(ICON.name))}">
+<style>{source("standalone.css", *styles)}</style>
 <body>
-<h1>{html.escape(recording.title)}</h1>
-<div id="player"></div>
-<script type="application/json" id="recording">{stored}</script>
+<main><h1>{html.escape(title)}</h1><noscript>This page needs JavaScript.</noscript></main>
+<script type="application/json" id="data">{stored}</script>
 <script type="module">
-{script("standalone.js")}
+{script(entry)}
 </script>
 </body>
 </html>
 """
+
+
+def standalone_html(recording: Recording) -> str:
+    """A page that plays the recording with no server and no network."""
+    styles = ("controls.css", "player.css")
+    return page_html(recording.title, "standalone.js", styles, recording.json, "script-src 'unsafe-inline'")

@@ -3,3 +3,8 @@ export function element(name, properties, children = []) {
   made.append(...children);
   return made;
 }
+
+// What `page_html` in Python has stored in the page.
+export function pageData() {
+  return JSON.parse(document.getElementById("data").textContent);
+}

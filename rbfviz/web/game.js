@@ -4,7 +4,7 @@ import { element } from "./dom.js";
 import { inkOn } from "./draw.js";
 import { takeKeys } from "./keys.js";
 
-const UNPACKED = -1;
+export const UNPACKED = -1;
 
 const GAME_MARKUP = `
   <div class="controls">
@@ -18,16 +18,19 @@ const GAME_MARKUP = `
   <div class="bins"></div>`;
 
 export class Game {
-  constructor(parent, puzzle, askForHint) {
+  // Without `askForHint` there are no hints. `binOf` is a position to go on from; `onMove` hears of each new one.
+  constructor(parent, puzzle, askForHint, { binOf, onMove } = {}) {
     this.puzzle = puzzle;
     this.askForHint = askForHint;
     this.root = element("div", { className: "game", tabIndex: 0, innerHTML: GAME_MARKUP });
     parent.append(this.root);
     this.part("undo").onclick = () => this.undo();
     this.part("hint").onclick = () => this.hint();
+    this.part("hint").hidden = !askForHint;
     this.part("restart").onclick = () => this.restart();
     this.releaseKeys = takeKeys(this.root, (event) => this.handleKey(event));
-    this.restart();
+    this.restart(binOf?.length === puzzle.items.length ? binOf : undefined);
+    this.onMove = onMove;
   }
 
   part(name) {
@@ -48,15 +51,17 @@ export class Game {
     return this.room(bin) / 10 ** this.puzzle.decimals;
   }
 
-  restart() {
+  restart(binOf = this.puzzle.items.map(() => UNPACKED)) {
     this.history = [];
-    this.binOf = this.puzzle.items.map(() => UNPACKED);
-    this.advance("Pick an item, then a bin. Keys: ← → pick, 1 to 9 or N place, U undoes, H hints.");
+    this.binOf = [...binOf];
+    const hints = this.askForHint ? ", H hints" : "";
+    this.advance(`Pick an item, then a bin. Keys: ← → pick, 1 to 9 or N place, U undoes${hints}.`);
   }
 
   advance(message) {
     this.selected = this.binOf.indexOf(UNPACKED);
     this.draw(this.selected < 0 ? this.verdict() : message);
+    this.onMove?.([...this.binOf]);
   }
 
   place(bin) {
@@ -86,7 +91,7 @@ export class Game {
   }
 
   hint() {
-    if (!this.binOf.includes(UNPACKED)) return;
+    if (!this.askForHint || !this.binOf.includes(UNPACKED)) return;
     this.awaited = Date.now();
     this.askForHint({ puzzle: this.puzzle.id, binOf: this.binOf, asked: this.awaited });
     this.draw("Thinking…");

@@ -1,7 +1,7 @@
 // Starts the player of an exported page.
 
+import { pageData } from "./dom.js";
 import { Player } from "./player.js";
 
-const recording = JSON.parse(document.getElementById("recording").textContent);
-const player = new Player(document.getElementById("player"), recording);
+const player = new Player(document.querySelector("main"), pageData());
 matchMedia("(prefers-color-scheme: dark)").onchange = () => player.draw();

@@ -9,7 +9,8 @@ from rbfviz import web
 FOLDER = web.ICON.parent
 MODULES = {path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.js")}
 COMPONENTS = sorted(name for name in MODULES if "export default" in web.source(name))
-ENTRIES = [*COMPONENTS, "standalone.js"]
+PAGES = ["standalone.js", *sorted(name for name in MODULES if name.endswith("_page.js"))]
+ENTRIES = [*COMPONENTS, *PAGES]
 
 
 def modules_in(script):
@@ -32,8 +33,10 @@ def test_a_module_is_defined_once_and_before_it_is_used(entry):
 
 
 def test_every_module_is_used():
-    assert {name for entry in ENTRIES for name in [entry, *modules_in(web.script(entry))]} == MODULES
+    entries = [*ENTRIES, "student/activities.js"]
+    assert {name for entry in entries for name in [entry, *modules_in(web.script(entry))]} == MODULES
 
 
-def test_nothing_ends_the_exported_page_s_script_early():
-    assert not re.search(r"(?i)</script|<!--", web.script("standalone.js"))
+@pytest.mark.parametrize("entry", PAGES)
+def test_nothing_ends_a_page_s_script_early(entry):
+    assert not re.search(r"(?i)</script|<!--", web.script(entry))

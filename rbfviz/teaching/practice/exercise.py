@@ -74,6 +74,8 @@ class Exercise:
         ]
         content = {
             "board": self.board,
+            "given": self.given,
+            "rule": self.rule,
             "capacity": self.packing and self.packing.instance.capacity,
             "items": self.items,
             "table": self.table and self.table._asdict(),

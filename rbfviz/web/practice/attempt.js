@@ -1,21 +1,6 @@
-// How far a student has got, and the score. The tab keeps it through a reload; the server never sees it.
+// How far a student has got, and the score. Unless told otherwise, the tab keeps it through a reload.
 
-const STORE = "rbfviz-practice";
-
-// A browser may forbid storage. Practice then works, and a reload starts afresh.
-function stored() {
-  try {
-    return JSON.parse(sessionStorage.getItem(STORE)) ?? {};
-  } catch {
-    return {};
-  }
-}
-
-function store(attempts) {
-  try {
-    sessionStorage.setItem(STORE, JSON.stringify(attempts));
-  } catch {}
-}
+import { kept } from "../kept.js";
 
 function earned({ done, lost }) {
   return done - lost.filter((question) => question < done).length;
@@ -23,10 +8,12 @@ function earned({ done, lost }) {
 
 // A question earns its mark if it is right at the first try.
 export class Attempt {
-  constructor(id, length) {
+  // `store` reads and writes all the attempts, by their ids.
+  constructor(id, length, store = kept("sessionStorage", "rbfviz-practice")) {
+    this.store = store;
     this.id = id;
     this.length = length;
-    const { done = 0, lost = [] } = stored()[id] ?? {};
+    const { done = 0, lost = [] } = store.read()[id] ?? {};
     Object.assign(this, { done: Math.min(done, length), lost });
   }
 
@@ -38,9 +25,9 @@ export class Attempt {
     return earned(this);
   }
 
-  // Over all the exercises of this tab.
+  // Over all the exercises in the store.
   get totals() {
-    const attempts = Object.values({ ...stored(), [this.id]: this });
+    const attempts = Object.values({ ...this.store.read(), [this.id]: this });
     const sum = (count) => attempts.reduce((total, each) => total + count(each), 0);
     return { score: sum(earned), done: sum((each) => each.done) };
   }
@@ -56,6 +43,6 @@ export class Attempt {
 
   change(done, lost) {
     Object.assign(this, { done, lost });
-    store({ ...stored(), [this.id]: { done, lost } });
+    this.store.write({ ...this.store.read(), [this.id]: { done, lost } });
   }
 }

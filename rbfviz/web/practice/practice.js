@@ -24,15 +24,18 @@ const PRACTICE_MARKUP = `
 const SIGNS = { right: "✓ ", wrong: "✕ ", plain: "" };
 
 export class Practice {
-  constructor(parent, id, exercise, askForAnother) {
+  // `onMistake` gets the numbers of the question and of its response, which is -1 if the mistake has no name.
+  constructor(parent, id, exercise, askForAnother, { store, onMistake } = {}) {
     this.exercise = exercise;
-    this.attempt = new Attempt(id, exercise.questions.length);
+    this.onMistake = onMistake;
+    this.attempt = new Attempt(id, exercise.questions.length, store);
     this.root = element("div", { className: "game practice", innerHTML: PRACTICE_MARKUP });
     parent.append(this.root);
     this.part("show").onclick = () => this.showMove();
     this.part("model").onclick = () => this.toggleModel();
     this.part("restart").onclick = () => this.restart();
     this.part("another").onclick = askForAnother;
+    this.part("another").hidden = !askForAnother;
     this.releaseKeys = takeKeys(this.part("work"), (event) => this.handleKey(event));
     this.begin();
   }
@@ -59,10 +62,13 @@ export class Practice {
 
   // After a wrong move the board stays as it is, and the student makes the right one.
   submit(answer) {
-    const { right, text } = mark(this.question, answer);
-    this.say(text, right ? "right" : "wrong");
-    if (right) this.advance();
-    else this.attempt.loseMarks();
+    const response = mark(this.question, answer);
+    this.say(response.text, response.right ? "right" : "wrong");
+    if (response.right) this.advance();
+    else {
+      this.attempt.loseMarks();
+      this.onMistake?.(this.attempt.done, this.question.responses.indexOf(response));
+    }
     this.drawScore();
   }
 
