@@ -13,8 +13,8 @@ from rbfviz.problem.words import counted
 _MOST_LINES = 20  # of each kind
 
 
-def add_flags(parser: ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files, archives or folders")
+def add_flags(parser: ArgumentParser, nargs: str = "+") -> None:
+    parser.add_argument("paths", nargs=nargs, type=Path, metavar="PATH", help="files, archives or folders")
     reading = parser.add_argument_group("how to read the files, where they leave it open")
     reading.add_argument("--capacity", metavar="C")
     reading.add_argument("--layout", choices=LAYOUTS)
