@@ -5,14 +5,21 @@ from typing import Any
 import numpy as np
 
 from rbfviz.core.arrays import Ints
-from rbfviz.core.jit import kernel
+from rbfviz.core.jit import helper, kernel
 from rbfviz.core.search import WORK_LIMIT, search_bin
-from rbfviz.core.stock import ITEMS_LEFT, LARGEST, TOTAL_LEFT, close_bin, new_stock, smallest_size
+from rbfviz.core.stock import ITEMS_LEFT, LARGEST, TOTAL_LEFT, Stock, close_bin, new_stock, smallest_size
 from rbfviz.policy.actions import Variation, slack_for
 from rbfviz.policy.states import outlook, state_of
 
 # The log has a row for each bin: the state, the slack, and the items left before the bin was filled.
 STATE, SLACK, ITEMS, TOTAL, LARGEST_SIZE, SMALLEST_SIZE = range(6)
+
+
+@helper
+def what_is_left(stock: Stock) -> tuple[int, int, int, int]:
+    """The number of items, their total, and the largest and the smallest size."""
+    largest = stock.sizes[stock.state[LARGEST]]
+    return stock.state[ITEMS_LEFT], stock.state[TOTAL_LEFT], largest, smallest_size(stock)
 
 
 @kernel
@@ -24,8 +31,7 @@ def roll_out(sizes: Ints, capacity: int, actions: Ints, variation: Variation) ->
     forced: Any = np.int64(1)  # a plain literal would compile the search a second time
     bins, limit_hit = 0, False
     while stock.state[ITEMS_LEFT] > 0:
-        items, total = stock.state[ITEMS_LEFT], stock.state[TOTAL_LEFT]
-        largest, smallest = stock.sizes[stock.state[LARGEST]], smallest_size(stock)
+        items, total, largest, smallest = what_is_left(stock)
         ahead = outlook(items, total, largest, capacity)
         state = state_of(ahead, smallest)
         slack = slack_for(actions[state], variation, smallest, ahead.spare)

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, Self
@@ -30,7 +31,12 @@ class Policy:
     @classmethod
     def constant(cls, action: int = 0) -> Self:
         """The same action in every state, as a control. Action 0 is the untrained table, and is MBS'."""
-        return cls((action,) * STATES, (0,) * STATES, (0.0,) * STATES)
+        return cls.of_actions([action] * STATES)
+
+    @classmethod
+    def of_actions(cls, actions: Iterable[int]) -> Self:
+        """A policy that was not made by our training, and so has no trials or savings to show."""
+        return cls(tuple(actions), (0,) * STATES, (0.0,) * STATES)
 
     def to_json(self) -> dict[str, Any]:
         return {"version": VERSION} | {each.name: list(getattr(self, each.name)) for each in fields(self)}
