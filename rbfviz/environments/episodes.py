@@ -48,7 +48,7 @@ class AgentPacking(Packing):
         return hash(self.instance)
 
 
-class PackingEnv(gymnasium.Env[int, int]):
+class PackingEnv(gymnasium.Env[Any, Any]):
     """`reset` draws one of `instances`, or takes `options["instance"]`. Subclasses begin it and make the moves."""
 
     def __init__(self, instances: Instance | Iterable[Instance] | None, states: int, actions: int) -> None:
