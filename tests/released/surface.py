@@ -1,4 +1,4 @@
-"""Describes the interface as plain data. `interface.json` is this description of commit f7d0eeb."""
+"""Describes the interface as plain data. `interface_COMMIT.json` is this description of a release."""
 
 import contextlib
 import dataclasses

@@ -7,21 +7,28 @@ import subprocess
 import sys
 from importlib import import_module
 
+import numpy as np
 import pytest
 
 import rbfviz
 from rbfviz._old_paths import MOVED
 from rbfviz.cli import main
-from rbfviz.formats import exports
+from rbfviz.formats import exports, read_file
 from rbfviz.policy import Policy
 from rbfviz.sources.samples import sample
-from rbfviz.ui.settings import parse_settings
+from rbfviz.ui.data.bundles import Bundle
+from rbfviz.ui.data.saved_experiment import read_experiment
+from rbfviz.ui.settings import parse_settings, settings_as_text
 from rbfviz.ui.shell import PAGES
 from tests.released import surface
 from tests.shared import ROOT
 
-RELEASED = json.loads((surface.FOLDER / "interface.json").read_text("utf-8"))
 POLICY = json.loads((surface.FOLDER / "policy_v1.json").read_text("utf-8"))
+
+
+@pytest.fixture(params=["f7d0eeb", "b68a563"])
+def released(request):
+    return json.loads((surface.FOLDER / f"interface_{request.param}.json").read_text("utf-8"))
 
 
 def accepts_old_calls(old, new):
@@ -46,9 +53,9 @@ def test_the_comparison_of_arguments(new, accepted):
     assert accepts_old_calls(["a", "b="], new.split()) == accepted
 
 
-def test_python_names_and_their_arguments():
+def test_python_names_and_their_arguments(released):
     broken = []
-    for path, old in RELEASED["python"].items():
+    for path, old in released["python"].items():
         module, name = path.split(":")
         owner, *member = name.split(".")
         now = surface.described(getattr(import_module(module), owner))
@@ -77,11 +84,11 @@ def test_our_own_code_uses_no_old_path():
     assert [file.name for file in files if pattern.search(file.read_text("utf-8"))] == []
 
 
-def test_commands_and_flags():
+def test_commands_and_flags(released):
     now = surface.flags()
     assert [
         flag
-        for flag, choices in RELEASED["flags"].items()
+        for flag, choices in released["flags"].items()
         if flag not in now or set(choices) - set(now[flag] or choices)
     ] == []
 
@@ -93,14 +100,14 @@ def test_version(capsys):
 
 
 @pytest.mark.parametrize("command", surface.JSON_COMMANDS)
-def test_json_fields(command):
+def test_json_fields(command, released):
     printed = surface.printed_json(surface.JSON_COMMANDS[command])
-    assert set(RELEASED["json"][command]) <= surface.json_fields(printed)
+    assert set(released["json"][command]) <= surface.json_fields(printed)
 
 
-def test_links_keep_their_pages_names_and_values():
-    assert set(RELEASED["pages"]) <= {page.script for page in PAGES.values()}
-    for name, texts in RELEASED["links"].items():
+def test_links_keep_their_pages_names_and_values(released):
+    assert set(released["pages"]) <= {page.script for page in PAGES.values()}
+    for name, texts in released["links"].items():
         for text in texts:
             values, nonsense = parse_settings({name: text})
             assert name in values and not nonsense, (name, text)
@@ -108,6 +115,25 @@ def test_links_keep_their_pages_names_and_values():
 
 def test_a_saved_policy_opens_whole():
     assert Policy.from_json(POLICY).to_json() == POLICY
+
+
+def test_an_experiment_of_version_2_opens_whole():
+    data = (surface.FOLDER / "experiment_v2.json").read_bytes()
+    before, opened = json.loads(data), read_experiment("e.json", data)
+    after = json.loads(opened.to_bytes())
+    assert all(after[part] == before[part] for part in ("name", "omega", "q_table", "policy", "instances"))
+    values, nonsense = parse_settings(opened.settings)
+    assert not nonsense and before["settings"].items() <= settings_as_text(values).items()
+    again = rbfviz.train(opened.dataset, seed=3, episodes=30)
+    assert again.omega == opened.omega and np.allclose(again.q_table, opened.q_table)
+
+
+def test_a_browser_s_records_open_under_the_ids_that_addresses_name():
+    records = json.loads((surface.FOLDER / "browser_records_v1.json").read_text("utf-8"))
+    bundles = {record["kind"]: Bundle.from_record(record) for record in records}
+    assert [each.id for each in bundles.values()] == [record["id"] for record in records]
+    readings = [read_file(each.name, each.data, each.options, ask=True) for each in bundles["upload"].files]
+    assert [each.instances[0].sizes for each in readings] == [(7.5, 7.5, 6), (7, 6, 3)]
 
 
 def test_exported_packings_keep_their_fields():
