@@ -114,7 +114,7 @@ class ProtocolVisitor:
         """Does what a page does unasked: it reports the files that it has stored, and its progress bars poll."""
         store = self.with_key("store")
         if records := store and json.loads(store.json or store.mixed.json)[0]["keep"]:
-            await self.trigger("store", "report", self._keep(records))
+            await self.trigger("store", "report", self.keep(records))
         elif self.polls:
             fragment = min(self.polls, key=self.polls.__getitem__)
             due, interval = self.polls[fragment]
@@ -125,9 +125,11 @@ class ProtocolVisitor:
             return False
         return True
 
-    def _keep(self, records: list[dict[str, Any]]) -> dict[str, Any]:
+    def keep(self, records: list[dict[str, Any]]) -> dict[str, Any]:
         """The report of web/store_component.js."""
-        self.shelf += [{name: each[name] for name in ("id", "kind", "name", "size")} for each in records]
+        for each in records:
+            described = {name: each[name] for name in ("id", "kind", "name", "size")}
+            self.shelf.append(described | {"files": ",".join(each["contents"])})
         seen, offered = ",".join(each["id"] for each in self.shelf), [each["id"] for each in records]
         return {
             "shelf": self.shelf,
@@ -142,6 +144,7 @@ class ProtocolVisitor:
         request = BackMsg()
         state = request.rerun_script
         state.page_name, state.query_string, state.fragment_id = self.page, self.query, fragment
+        state.context_info.url = self.url
         state.page_script_hash, state.is_auto_rerun = self.page_hash, bool(fragment)
         state.widget_states.widgets.extend([*self.widgets.values(), *filter(None, [once])])
         await self.socket.send(request.SerializeToString())

@@ -8,9 +8,8 @@ from rbfviz.problem.words import counted, shortened
 from rbfviz.scoring.metrics import dataset_table
 from rbfviz.ui import shell
 from rbfviz.ui.base import components, waiting
-from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal
-from rbfviz.ui.data import datasets
+from rbfviz.ui.data import datasets, uploads
 from rbfviz.ui.views.data import data_sources, file_reports
 
 SOURCES = {
@@ -25,7 +24,7 @@ sources, summary = st.columns(2, gap="large")
 for tab, show in zip(sources.tabs(list(SOURCES), key="source"), SOURCES.values(), strict=True):
     with tab:
         show()
-if visitor().uploads:
+if uploads.files():
     file_reports.show()
 
 dataset = datasets.current()

@@ -1,5 +1,7 @@
 """Stage 1: the eigenvalues, and the validation set that they pick."""
 
+from typing import Any
+
 import streamlit as st
 
 from rbfviz.figures.eigenvalues import eigenvalue_figure
@@ -41,8 +43,8 @@ else:
     )
 
 
-def show_clicked() -> None:
-    for point in st.session_state[components.chart_key("Eigenvalues", dataset.digest)].selection.points[:1]:
+def show_clicked(chart: Any) -> None:
+    for point in chart.selection.points[:1]:
         state.put(instance=int(point["customdata"][0]) + 1)
 
 
@@ -52,9 +54,8 @@ else:
     overview, detail = st.columns([3, 2], gap="medium")
     with overview:
         figure = eigenvalue_figure(dataset, selection, position)
-        components.chart(
-            figure, "Eigenvalues", dataset.digest, on_select=show_clicked, selection_mode="points"
-        )
+        on_click = state.callback(components.chart_key("Eigenvalues", dataset.digest), show_clicked)
+        components.chart(figure, "Eigenvalues", dataset.digest, on_select=on_click, selection_mode="points")
 with detail:
     chosen = ", in the validation set" if position in selection.chosen else ""
     st.markdown(f"**{literal(shortened(instance.name))}**: {counted(len(instance), 'item')}{chosen}")

@@ -9,8 +9,8 @@ from rbfviz.studies.paper.runs import paper_so_far
 from rbfviz.studies.paper.sets import find_paper_sets
 from rbfviz.ui import shell
 from rbfviz.ui.base import state, waiting, widgets
-from rbfviz.ui.base.state import visitor
 from rbfviz.ui.data import datasets
+from rbfviz.ui.data.holdings import holdings
 from rbfviz.ui.views import reproduce
 from rbfviz.ui.views.data import data_sources
 
@@ -20,7 +20,7 @@ with shell.open_page("reproduce", "Reproduce the paper"):
     draw = widgets.select("draw", width=200)
 
 keys = [
-    key for key in datasets.choices() if key in visitor().own or datasets.REAL_KEYS.get(key) in printed.SETS
+    key for key in datasets.choices() if key in holdings().own or datasets.REAL_KEYS.get(key) in printed.SETS
 ]
 at_hand = list(map(datasets.dataset_for, keys))
 sets = waiting.result(

@@ -1,12 +1,21 @@
-"""The link to this view, to copy or to scan."""
+"""The Share panel: the link to this view, to copy or to scan, and the whole experiment as a file."""
 
 from urllib.parse import urlencode, urlsplit
 
 import segno
 import streamlit as st
 
-from rbfviz.ui.base import components
-from rbfviz.ui.data import link
+from rbfviz.formats.file_limits import MAX_FILE_BYTES
+from rbfviz.policy import PolicyParameters, train_policy
+from rbfviz.rbf.parameters import TrainingParameters
+from rbfviz.rbf.training import train
+from rbfviz.ui.base import components, state
+from rbfviz.ui.base.state import visitor
+from rbfviz.ui.data import datasets, link
+from rbfviz.ui.data.holdings import holdings
+from rbfviz.ui.data.saved_experiment import SavedExperiment, most_bytes
+from rbfviz.ui.results import learning
+from rbfviz.ui.settings import settings_as_text
 
 _LONGEST_SCANNED = 600  # a longer link makes squares too small for a phone at the back of the room
 
@@ -31,3 +40,28 @@ def show() -> None:
             "An uploaded file or a large dataset cannot travel in a link, so this one works in your browser only. "
             "Share the saved experiment instead."
         )
+
+
+def save_button() -> None:
+    if visitor().data in holdings().store.awaited:
+        return
+    dataset, seed = datasets.current(), state.get("seed")
+    if most_bytes(dataset) > MAX_FILE_BYTES:
+        st.warning(
+            f"This dataset is too large to save: the file could pass the limit of {MAX_FILE_BYTES // 2**20} MB."
+        )
+        return
+    settings = settings_as_text(visitor().settings)
+    agent, policy_agent = learning.parameters(TrainingParameters), learning.parameters(PolicyParameters)
+    reopened = holdings().saved.get(learning.training_key(dataset, TrainingParameters))
+    reopened_policy = holdings().saved.get(learning.training_key(dataset, PolicyParameters))
+
+    def make() -> bytes:
+        # Training is repeatable, so this is the agent that the pages show.
+        trained = train(dataset, seed, agent)
+        omega, q_table = reopened or (trained.omega, trained.q_table)
+        policy = reopened_policy or train_policy(dataset, seed, policy_agent).policy
+        return SavedExperiment(dataset, settings, omega, q_table, policy).to_bytes()
+
+    components.download("Save the experiment", "experiment.json", make)
+    st.caption("One file with the instances, the settings and both trained tables. The Data page opens it.")

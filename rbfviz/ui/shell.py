@@ -14,7 +14,8 @@ from rbfviz.ui import sharing
 from rbfviz.ui.base import components, state, waiting, widgets
 from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal, sentence
-from rbfviz.ui.data import browser_store, datasets, link, restoring, saving, uploads
+from rbfviz.ui.data import browser_store, datasets, kept, link, restoring, uploads
+from rbfviz.ui.data.holdings import holdings
 
 
 class Page(NamedTuple):
@@ -63,7 +64,7 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
     link.write(query)
     projector = state.get("projector")
     with components.page_style(projector):
-        browser_store.connect(urlencode(visitor().set_aside or query))
+        browser_store.connect(urlencode(holdings().set_aside or query))
 
     top = st.container(horizontal=True, vertical_alignment="center", key="top")
     top.title(heading() if callable(heading) else heading or page.title, anchor=False, width="stretch")
@@ -109,7 +110,7 @@ def _menu(query: dict[str, str]) -> None:
             st.caption(purpose)
             for name in names:
                 page_link(name, query=query)
-    datasets.picker()
+    kept.picker()
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         widgets.number("seed", width=100)
         share = st.popover("Share", key="share-panel", on_change="rerun", width="stretch")
@@ -117,7 +118,7 @@ def _menu(query: dict[str, str]) -> None:
     if share.open:
         with share:
             sharing.show()
-            saving.save_button()
+            sharing.save_button()
 
 
 def _notices(view: object) -> None:
@@ -125,24 +126,24 @@ def _notices(view: object) -> None:
     me = visitor()
     shown_in, shown = me.on_show
     notices = list(dict.fromkeys([*(shown if shown_in in (view, None) else []), *me.notices]))
-    me.on_show, me.notices = (None if me.uploads_pending else view, notices), []
+    me.on_show, me.notices = (None if uploads.are_pending() else view, notices), []
     for notice in notices:
         st.warning(notice)
 
 
 def _other_data(page: str) -> None:
     """Data that stands in for the visitor's own is named as such until they choose."""
-    me = visitor()
-    if me.lost:
+    me, held = visitor(), holdings()
+    if held.lost:
         st.warning(
-            f"**The data that this address names cannot be shown:** {sentence(me.lost.reason)} "
+            f"**The data that this address names cannot be shown:** {sentence(held.lost.reason)} "
             f"The sample “{SAMPLES[me.data]}” stands in."
         )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Go on with the sample", on_click=datasets.choose, args=(me.data,))
             page_link("data", "Bring the data")
-    elif me.set_aside and page not in _WITH_EXAMPLES_OF_THEIR_OWN:
+    elif held.set_aside and page not in _WITH_EXAMPLES_OF_THEIR_OWN:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(f"This link shows “{literal(datasets.choices()[me.data])}”, not your own data.")
             st.button("Use my data and settings", on_click=link.return_to_own)
-            st.button("Stay with this", on_click=setattr, args=(me, "set_aside", None))
+            st.button("Stay with this", on_click=link.stay)

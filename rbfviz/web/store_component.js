@@ -11,7 +11,13 @@ async function carryOut(orders, tables) {
   const sent = {};
   for (const id of orders.send) sent[id] = await fetchRecord(tables, id);
   const kept = await trim(tables, orders.limits);
-  return { sent, shelf: kept.map(({ id, kind, name, size }) => ({ id, kind, name, size })), failure: false };
+  const shelf = kept.map(({ id, kind, name, sizes }) => ({
+    id,
+    kind,
+    name,
+    files: Object.keys(sizes).join(),
+  }));
+  return { sent, shelf, failure: false };
 }
 
 // A full disk, or a browser that is set to store nothing.

@@ -23,7 +23,7 @@ def server(browser):
 @pytest.fixture
 def visit(browser, server):
     """Starts visits. After the test, none may have met an error or asked another host for anything."""
-    visits = []
+    visits, logged_before = [], server.log.stat().st_size
 
     def start(path="", url=server.url, **options):
         visits.append(Visit(browser, url, **options))
@@ -32,5 +32,7 @@ def visit(browser, server):
     yield start
     for each in visits:
         each.context.close()
+    logged = server.log.read_bytes()[logged_before:].decode(errors="replace")
+    print(logged)  # this test's own part of the server's log, which pytest shows if it fails
     assert [(each.errors, each.outside) for each in visits] == [([], [])] * len(visits)
-    assert "Traceback" not in server.log.read_text()
+    assert "Traceback" not in logged

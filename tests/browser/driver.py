@@ -73,7 +73,8 @@ def dashboard(command=None, folder=ROOT, port=0, **environment):
     ]
     with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "log").open("w") as log:
         # Fetching reads an empty folder, so that nothing here can reach for the internet.
-        variables = os.environ | {"RBFVIZ_CACHE": scratch, "RBFVIZ_SOURCE": scratch} | environment
+        folders = dict.fromkeys(["RBFVIZ_CACHE", "RBFVIZ_SOURCE", "RBFVIZ_DATA"], scratch)
+        variables = os.environ | folders | {"RBFVIZ_LIVE_ADDRESS": "127.0.0.1"} | environment
         process = subprocess.Popen([*command, str(port)], cwd=folder, env=variables, stdout=log, stderr=log)
         try:
             while not _listens(port):

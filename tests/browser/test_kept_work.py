@@ -1,11 +1,14 @@
 """Work outlives a reload, a second tab, a sleep and a restart, over plain HTTP, or the page says it has not."""
 
+import asyncio
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import segno
 from playwright.sync_api import expect
 
+from benchmarks.protocol_visitor import ProtocolVisitor
 from rbfviz import web
 from tests.browser.driver import PROJECTOR, ROOM, dashboard, free_port
 
@@ -86,7 +89,7 @@ def test_back_undoes_the_last_change_of_view(visit):
 
 
 def test_what_is_forgotten_or_another_s_is_said_to_be_missing_until_the_visitor_acts(visit):
-    owner = visit("data").upload(FOUR).shows("Kept in this browser: four")
+    owner = visit("data").upload(FOUR).shows("Kept in this browser")
     address = owner.page.url.split("/")[-1]
 
     other = visit("data").upload(THREE).shows("3 items").open(address).shows(LOST)
@@ -135,3 +138,40 @@ def test_an_experiment_beside_another_file_opens_and_outlives_a_reload(visit):
     assert "data=saved" in student.page.url
     student.choose("Dataset", "four.txt").shows("1 instance, 4 items")
     student.upload(THREE, (experiment[0], experiment[1][:-40])).shows("1 instance, 3 items").shows("cut off")
+
+
+def test_every_kept_file_can_be_chosen_and_an_experiment_says_what_it_replaces(visit):
+    student = visit("data?data=teaching&episodes=30&policy_episodes=30")
+    experiment = student.press("Share").download("Save the experiment")
+    student.open("data").upload(PARTS).reload().upload(FOUR).shows("4 items")
+    student.reload().upload(THREE).shows("1 instance, 3 items")
+    student.choose("Dataset", "four.txt").shows("1 instance, 4 items")
+    student.press("parts.txt (not read)").fill("Capacity", 10).shows("1 instance, 5 items")
+
+    student.upload(experiment).shows("in place of parts.txt").shows("Tiny teaching")
+    assert "How each file was read" not in student.text and "(not read)" not in student.text
+    student.choose("Dataset", "three.txt").shows("1 instance, 3 items").shows("How each file was read")
+
+
+def test_two_servers_on_one_machine_keep_their_cookies_apart(visit):
+    student = visit("data").upload(FOUR).shows("Kept in this browser")
+    with dashboard() as other:
+        student.url = other.url
+        assert LOST not in student.open("").text and "kept=" not in student.page.url
+
+
+def test_the_browser_s_report_may_arrive_with_a_change_of_page(visit, server):
+    """Streamlit then drops the store's value, and still calls its callback."""
+
+    async def leave_while_the_upload_is_being_kept():
+        async with ProtocolVisitor(server.url, "") as student:
+            await student.open("data")
+            await student.upload(*FOUR)
+            student.page, student.page_hash, student.widgets = "packings", "", {}
+            await student.trigger("store", "report", student.keep([]))
+            await student.until("chart-Packings")
+            await student.until_idle()
+            return [each["name"] for each in student.shelf]
+
+    with ThreadPoolExecutor() as thread:  # Playwright has this thread's event loop
+        assert thread.submit(asyncio.run, leave_while_the_upload_is_being_kept()).result() == ["four.txt"]

@@ -10,9 +10,9 @@ from rbfviz.formats import ReadOptions
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
-from rbfviz.ui.base.state import OwnData, Visitor
 from rbfviz.ui.data import memory
 from rbfviz.ui.data.bundles import Bundle, Upload, key_of
+from rbfviz.ui.data.holdings import Holdings, OwnData
 from tests.ui.test_pages import opened, settled, text
 
 FILES = [
@@ -61,21 +61,21 @@ def small_server(monkeypatch):
 def upload(visitor, size):
     files = [Upload.of("file", bytes(size))]
     with memory.room_for(visitor, files=files):
-        visitor.uploads = files
+        visitor.uploads.files = files
 
 
 def test_visitors_share_the_cap_and_one_who_leaves_makes_room(small_server):
-    first, second = Visitor(), Visitor()
+    first, second = Holdings(), Holdings()
     upload(first, 6_000)
     with pytest.raises(InputError, match="the server is full"):
         upload(second, 6_000)
-    assert not second.uploads
+    assert not second.uploads.files
     del first
     upload(second, 6_000)
 
 
 def test_a_dataset_counts_once_and_not_beside_the_one_that_it_replaces(small_server):
-    first, second = Visitor(), Visitor()
+    first, second = Holdings(), Holdings()
     shared, other = (Dataset([Instance([size] * 200, 10)]) for size in (1, 2))
 
     def hold(visitor, dataset):
@@ -99,8 +99,8 @@ def test_a_full_server_refuses_on_the_page_and_keeps_the_dataset(small_server):
 
 def test_an_upload_outlives_a_run_that_ends_while_taking_it(monkeypatch):
     app = opened("data")
-    me = app.session_state["visitor"]
-    me.uploads, me.uploads_pending = [Upload.of("four.txt", b"capacity: 10\nsizes: 7 6 4 3")], "to show"
+    mine = app.session_state["visitor"].parts[Holdings].uploads
+    mine.files, mine.pending = [Upload.of("four.txt", b"capacity: 10\nsizes: 7 6 4 3")], "to show"
 
     def ended(*_):
         monkeypatch.undo()

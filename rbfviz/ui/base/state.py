@@ -4,34 +4,24 @@ It ends with the session, on a reload for one. The address and the browser's sto
 """
 
 import secrets
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
 
-from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.limits import MAX_SEED
+from rbfviz.problem.words import shortened
 from rbfviz.runtime.jobs import Job
-from rbfviz.ui.data.bundles import Bundle, Upload
-from rbfviz.ui.settings import DEFAULTS
+from rbfviz.ui.base.text import literal
+from rbfviz.ui.settings import DEFAULTS, SETTINGS, parse_settings
 
 DEFAULT_DATA = "slack"
 FIRST_DEFAULT_DATA = "bin1"  # what a link with settings but no data has always meant
 LAPTOP = (1366, 768)
-OWN_KINDS = ("upload", "saved", "typed", "generated")
 
-
-class OwnData(NamedTuple):
-    dataset: Dataset
-    source: dict[str, str] | Bundle  # what a link says to carry it, or the files that the browser keeps
-
-
-class Lost(NamedTuple):
-    """Data that the address names, and that cannot be shown."""
-
-    reason: str
-    link: dict[str, str]
+Part = TypeVar("Part")
 
 
 class Refused(NamedTuple):
@@ -39,41 +29,11 @@ class Refused(NamedTuple):
     error: ValueError
 
 
-class Shelved(NamedTuple):
-    id: str
-    kind: str
-    name: str
-    size: int
-
-
-@dataclass
-class Store:
-    """Where we stand with the browser's store. A role is one of OWN_KINDS, "unread" or "optima"."""
-
-    shelf: list[Shelved] = field(default_factory=list)  # what it holds, newest first
-    offered: set[str] = field(default_factory=set)  # the ids that it has answered for
-    awaited: dict[str, str] = field(default_factory=dict)  # by role: an id that is not yet back in use
-    arrived: dict[str, Bundle | str] = field(default_factory=dict)  # by id: the bundle, or why there is none
-    forgetting: bool = False
-    reports: int = 0
-    seen: str = ""  # the browser's own summary of its last report
-
-
 @dataclass(eq=False)
 class Visitor:
     token: str = field(default_factory=lambda: secrets.token_hex(4))  # differs in each session
     settings: dict[str, Any] = field(default_factory=lambda: dict(DEFAULTS))
-    data: str = DEFAULT_DATA  # a sample, a fetched set, or one of OWN_KINDS
-    own: dict[str, OwnData] = field(default_factory=dict)
-    lost: Lost | None = None
-    set_aside: dict[str, str] | None = None  # the address of their own data, while a link shows other data
-    store: Store = field(default_factory=Store)
-    uploads: list[Upload] = field(default_factory=list)
-    uploads_pending: Literal["", "to list", "to show"] = ""  # they have changed, and are yet to be read
-    boxed: dict[str, set[str]] = field(default_factory=dict)  # by upload box: Streamlit's ids of its files
-    boxes_emptied: int = 0
-    optima_table: Upload | None = None
-    saved: dict[Hashable, Any] = field(default_factory=dict)  # reopened results, by training key
+    data: str = DEFAULT_DATA  # a sample, a fetched set, or a kind of their own data
     refused: dict[str, Refused] = field(default_factory=dict)  # by setting: typed, but not accepted
     widget_keys: dict[str, str] = field(default_factory=dict)  # see `widgets.tied`
     notices: list[str] = field(default_factory=list)  # yet to be shown
@@ -82,12 +42,46 @@ class Visitor:
     stopped: dict[str, Hashable] = field(default_factory=dict)
     window: tuple[int, int] = LAPTOP  # in pixels; the browser tells us if it differs much
     link_read: bool = False
+    parts: dict[type, Any] = field(default_factory=dict)  # see `part`
+
+
+_in_callback: ContextVar[Visitor | None] = ContextVar("in_callback", default=None)
 
 
 def visitor() -> Visitor:
-    if (me := st.session_state.get("visitor")) is None:
+    if (me := _in_callback.get() or st.session_state.get("visitor")) is None:
         me = st.session_state["visitor"] = Visitor()
     return me
+
+
+def part(kind: type[Part]) -> Part:
+    """The visitor's one object of this class, for a module that keeps state of its own."""
+    parts = visitor().parts
+    if kind not in parts:
+        parts[kind] = kind()
+    return parts[kind]
+
+
+def callback(key: str, handle: Callable[[Any], object]) -> Callable[[], None]:
+    """A callback that hands the new value of the widget `key` to `handle`. It guards against two things.
+
+    A change can arrive for a widget that has left the page, whose value Streamlit has dropped. It is ignored.
+    And the next click ends a run at its next look at `st.session_state`, which would leave a change half made.
+    So the visitor is looked up once, before `handle` begins.
+    """
+
+    def on_change() -> None:
+        gone = object()
+        me, value = visitor(), st.session_state.get(key, gone)
+        if value is gone:
+            return
+        token = _in_callback.set(me)
+        try:
+            handle(value)
+        finally:
+            _in_callback.reset(token)
+
+    return on_change
 
 
 def get(name: str) -> Any:
@@ -101,6 +95,19 @@ def put(**values: Any) -> None:
     me.settings.update(values)
     for name in values:
         me.refused.pop(name, None)
+
+
+def apply_settings(texts: Mapping[str, str], origin: str) -> None:
+    """All settings, from their texts in a link or a saved file. `origin` names that in a notice."""
+    me = visitor()
+    me.settings, nonsense = parse_settings(texts)
+    me.refused.clear()
+    for name in nonsense:
+        default = SETTINGS[name].as_text(SETTINGS[name].default) or "the learned value"
+        me.notices.append(
+            f"{origin} sets {literal(name)} to “{literal(shortened(texts[name]))}”, which is not possible, "
+            f"so the default ({literal(default)}) is used."
+        )
 
 
 def growth() -> float:

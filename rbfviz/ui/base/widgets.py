@@ -25,14 +25,14 @@ def tied(name: str, value: Any, store: Store, shown_as: str = "value") -> dict[s
         key = keys[name] = f"widget-{name}-{secrets.token_hex(4)}"
     latest = value
 
-    def on_change() -> None:
+    def changed(sent: Any) -> None:
         """Streamlit also calls this for the unchanged value of a widget that has left the page."""
         nonlocal latest
-        if (sent := st.session_state[key]) != latest:
+        if sent != latest:
             store(sent)
             latest = sent
 
-    return {"key": key, "on_change": on_change, shown_as: value}
+    return {"key": key, "on_change": state.callback(key, changed), shown_as: value}
 
 
 def _grown(look: dict[str, Any]) -> dict[str, Any]:

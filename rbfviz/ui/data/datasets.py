@@ -16,9 +16,10 @@ from rbfviz.sources import fetch
 from rbfviz.sources.samples import SAMPLES, sample
 from rbfviz.sources.surprises import EXAMPLE
 from rbfviz.ui.base import state, widgets
-from rbfviz.ui.base.state import DEFAULT_DATA, FIRST_DEFAULT_DATA, OWN_KINDS, Lost, OwnData, visitor
+from rbfviz.ui.base.state import DEFAULT_DATA, FIRST_DEFAULT_DATA, visitor
 from rbfviz.ui.data import memory
 from rbfviz.ui.data.bundles import Bundle
+from rbfviz.ui.data.holdings import OWN_KINDS, Lost, OwnData, holdings
 from rbfviz.ui.settings.studies import REAL_KEYS
 
 _LONGEST_LIST = 1_500  # with more instances, a number box is quicker than a list
@@ -37,10 +38,12 @@ def real_set(name: str, files: tuple[Path, ...]) -> Dataset:
 
 def choices() -> dict[str, str]:
     """The visitor's latest dataset of each kind, be it in use or only in their browser, and then the rest."""
-    me = visitor()
-    own = {kind: "Your own data" for kind in me.store.awaited if kind in OWN_KINDS}
-    own |= {each.kind: shortened(each.name) for each in reversed(me.store.shelf) if each.kind in OWN_KINDS}
-    own |= {kind: shortened(each.dataset.name) for kind, each in me.own.items()}
+    held = holdings()
+    shelf = [each for each in held.store.shelf if each.kind in OWN_KINDS]
+    own = {kind: "Your own data" for kind in held.store.awaited if kind in OWN_KINDS}
+    own |= {each.kind: shortened(each.name) for each in reversed(shelf)}
+    own |= {kind: shortened(each.dataset.name) for kind, each in held.own.items()}
+    own |= {each.kind: shortened(each.name) for each in shelf if each.id in held.store.awaited.values()}
     real = {key: f"{name} (real)" for key, name in REAL_KEYS.items() if name in fetched_files()}
     labels = {kind: own[kind] for kind in OWN_KINDS if kind in own} | real | SAMPLES
     # Streamlit tells options apart by their labels, and an experiment on a sample has the sample's name.
@@ -50,12 +53,12 @@ def choices() -> dict[str, str]:
 
 def dataset_for(key: str) -> Dataset:
     """While the browser is sending it back, the page ends here."""
-    me = visitor()
-    if key in me.store.awaited:
+    held = holdings()
+    if key in held.store.awaited:
         st.info("Bringing your data back from this browser…")
         st.stop()
-    if key in me.own:
-        return me.own[key].dataset
+    if key in held.own:
+        return held.own[key].dataset
     if key in SAMPLES:
         return sample(key)
     if key in OWN_KINDS:
@@ -73,33 +76,33 @@ def current() -> Dataset:
 
 def choose(key: str) -> None:
     """An instance's number and a hand-set ω mean nothing on another dataset, so they start afresh."""
-    me = visitor()
+    me, held = visitor(), holdings()
     if key != me.data:
-        me.store.awaited.pop(me.data, None)
-    if key in OWN_KINDS and key not in me.own:
+        held.store.awaited.pop(me.data, None)
+    if key in OWN_KINDS and key not in held.own:
         _send_for(key)
-    me.data, me.lost, me.set_aside = key, None, None
+    me.data, held.lost, held.set_aside = key, None, None
     state.put(instance=0, omega=None)
 
 
 def _send_for(kind: str) -> None:
-    store = visitor().store
+    store = holdings().store
     store.awaited.setdefault(kind, next((each.id for each in store.shelf if each.kind == kind), ""))
 
 
 def lose(reason: str, link: dict[str, str]) -> None:
     """A sample stands in, under a warning, until the visitor chooses."""
-    visitor().data, visitor().lost = DEFAULT_DATA, Lost(reason, link)
+    visitor().data, holdings().lost = DEFAULT_DATA, Lost(reason, link)
 
 
 def hold(kind: str, dataset: Dataset, source: dict[str, str] | Bundle) -> None:
     """Make it the visitor's dataset of this kind. Raises InputError if the server has no room for it."""
-    me = visitor()
-    with memory.room_for(me, dataset=dataset, instead_of=me.own.get(kind)):
-        me.own[kind] = OwnData(dataset, source)
-    me.store.awaited.pop(kind, None)
+    held = holdings()
+    with memory.room_for(held, dataset=dataset, instead_of=held.own.get(kind)):
+        held.own[kind] = OwnData(dataset, source)
+    held.store.awaited.pop(kind, None)
     if isinstance(source, Bundle):
-        me.store.offered.discard(source.id)  # it may have been forgotten since it was last kept
+        held.store.offered.discard(source.id)  # it may have been forgotten since it was last kept
 
 
 def adopt(kind: str, dataset: Dataset, source: dict[str, str] | Bundle) -> None:
@@ -107,15 +110,8 @@ def adopt(kind: str, dataset: Dataset, source: dict[str, str] | Bundle) -> None:
     choose(kind)
 
 
-def picker() -> None:
-    labels = choices()
-    if visitor().data not in labels:
-        current()
-    widgets.listbox("data", "Dataset", labels, visitor().data, choose)
-
-
 def sample_buttons() -> None:
-    chosen = visitor().data if visitor().data in SAMPLES and not visitor().lost else None
+    chosen = visitor().data if visitor().data in SAMPLES and not holdings().lost else None
     tie = widgets.tied("sample", chosen, lambda key: choose(key or visitor().data), "default")
     st.pills(
         "Sample",

@@ -8,19 +8,19 @@ from weakref import WeakKeyDictionary, WeakSet
 
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
-from rbfviz.ui.base.state import OwnData, Visitor
 from rbfviz.ui.data.bundles import Bundle, Upload
+from rbfviz.ui.data.holdings import Holdings, OwnData
 
 MAX_SHARED_BYTES = 768 * 2**20
 
 _lock = threading.Lock()
-_visitors: WeakSet[Visitor] = WeakSet()  # a visitor's share is free again when their session ends
+_visitors: WeakSet[Holdings] = WeakSet()  # a visitor's share is free again when their session ends
 _measured: WeakKeyDictionary[Dataset, int] = WeakKeyDictionary()
 
 
 @contextmanager
 def room_for(
-    me: Visitor,
+    held: Holdings,
     files: Sequence[Upload] = (),
     dataset: Dataset | None = None,
     instead_of: OwnData | None = None,
@@ -36,7 +36,7 @@ def room_for(
         return sum(sizes.values()) + sum(map(_bytes_of, datasets)) <= MAX_SHARED_BYTES
 
     with _lock:
-        _visitors.add(me)
+        _visitors.add(held)
         if not fits():
             gc.collect()  # an ended session can linger until this
             if not fits():
@@ -47,10 +47,10 @@ def room_for(
         yield
 
 
-def _files_of(visitor: Visitor) -> list[Upload]:
-    sources = [*(data.source for data in list(visitor.own.values())), *list(visitor.store.arrived.values())]
+def _files_of(held: Holdings) -> list[Upload]:
+    sources = [*(data.source for data in list(held.own.values())), *list(held.store.arrived.values())]
     bundled = [file for source in sources if isinstance(source, Bundle) for file in source.files]
-    return [*bundled, *visitor.uploads, *filter(None, [visitor.optima_table])]
+    return [*bundled, *held.uploads.files, *filter(None, [held.uploads.optima_table])]
 
 
 def _bytes_of(dataset: Dataset) -> int:

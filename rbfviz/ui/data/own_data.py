@@ -8,9 +8,10 @@ from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.sources.generate import UNIFORM, Shape, generate, item_count
-from rbfviz.ui.base.state import OwnData, visitor
+from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal
 from rbfviz.ui.data.bundles import Bundle, Upload
+from rbfviz.ui.data.holdings import OwnData
 
 MAX_LINKED_TYPED_ITEMS = 200
 MAX_LINKED_GENERATED_ITEMS = 250_000  # a link must not set off a long computation

@@ -1,11 +1,10 @@
-"""Uploaded files. The server holds them in the visitor's session only."""
+"""Uploaded files, and the one owner of their state. The server holds them in the visitor's session only."""
 
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from rbfviz.formats import Reading, ReadOptions, read_file
 from rbfviz.problem.dataset import Dataset
@@ -14,11 +13,12 @@ from rbfviz.problem.instance import Instance
 from rbfviz.problem.limits import MAX_INSTANCES, MAX_TOTAL_ITEMS
 from rbfviz.problem.words import counted
 from rbfviz.runtime.executor import Progress, check_stop
-from rbfviz.ui.base import waiting
+from rbfviz.ui.base import state, streamlit_internals, waiting
 from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal, sentence
 from rbfviz.ui.data import datasets, memory, saving
 from rbfviz.ui.data.bundles import Bundle, Upload, key_of
+from rbfviz.ui.data.holdings import Uploads, holdings
 from rbfviz.ui.data.saved_experiment import is_experiment
 
 MAX_UPLOAD_BYTES = 128 * 2**20  # all of one visitor's files together
@@ -30,33 +30,64 @@ class Uploaded(NamedTuple):
     dataset: Dataset | None  # of all that could be read
 
 
+def _mine() -> Uploads:
+    return holdings().uploads
+
+
+def files() -> list[Upload]:
+    return _mine().files
+
+
+def are_pending() -> bool:
+    return bool(_mine().pending)
+
+
+def optima_table() -> Upload | None:
+    return _mine().optima_table
+
+
+def bundles() -> dict[str, Bundle]:
+    """For the browser to keep, by role: files that have given no dataset yet, and the table of optima."""
+    mine, found = _mine(), {}
+    if mine.files and not mine.pending and key_of(mine.files) != key_of(_files_of_dataset()):
+        found["unread"] = Bundle("unread", mine.files[0].name, mine.files)
+    if mine.optima_table:
+        found["optima"] = Bundle("optima", mine.optima_table.name, [mine.optima_table])
+    return found
+
+
+def _files_of_dataset() -> list[Upload]:
+    own = holdings().own.get("upload")
+    return own.source.copies() if own and isinstance(own.source, Bundle) else []
+
+
 def box(name: str, label: str, receive: Callable[[list[Upload], list[Upload]], None], **look: Any) -> None:
     """At each change, `receive` gets all the files in the box and those of them that are new.
 
     It may refuse them with an InputError. A new session has a new box, as the old one's files are gone.
     """
-    me = visitor()
-    emptied = me.boxes_emptied
+    me, mine = visitor(), _mine()
+    emptied = mine.boxes_emptied
     key = f"{name}-{me.token}-{emptied}"
 
-    def on_change() -> None:
-        if emptied != me.boxes_emptied:  # this box has been replaced, but a slow browser still had it
+    def changed(value: Any) -> None:
+        if emptied != mine.boxes_emptied:  # this box has been replaced, but a slow browser still had it
             return
         me.on_show = (None, [])  # what was said of the last upload is out of date
-        value = st.session_state[key]
-        files = [
+        sent = [
             each for each in (value if isinstance(value, list) else [value]) if isinstance(each, UploadedFile)
         ]
-        held = {each.file_id: Upload.of(each.name, each.getvalue()) for each in files}
-        before, me.boxed[name] = me.boxed.get(name, set()), set(held)
-        _release(before - held.keys())
+        held = {each.file_id: Upload.of(each.name, each.getvalue()) for each in sent}
+        before, mine.boxed[name] = mine.boxed.get(name, set()), set(held)
+        for file_id in before - held.keys():
+            streamlit_internals.release_upload(file_id)
         try:
             receive(list(held.values()), [held[each] for each in held if each not in before])
         except InputError as error:
             _refuse(error)
-            empty_boxes()
+            _empty_boxes()
 
-    st.file_uploader(label, key=key, on_change=on_change, **look)
+    st.file_uploader(label, key=key, on_change=state.callback(key, changed), **look)
 
 
 def _refuse(error: InputError) -> None:
@@ -65,65 +96,77 @@ def _refuse(error: InputError) -> None:
     )
 
 
-def empty_boxes() -> None:
-    me = visitor()
-    me.boxes_emptied += 1
-    while me.boxed:
-        _release(me.boxed.popitem()[1])
+def _empty_boxes() -> None:
+    mine = _mine()
+    mine.boxes_emptied += 1
+    while mine.boxed:
+        for file_id in mine.boxed.popitem()[1]:
+            streamlit_internals.release_upload(file_id)
 
 
-def _release(file_ids: set[str]) -> None:
-    """Streamlit holds a file until the session ends, even when its box has gone."""
-    context: Any = get_script_run_ctx()
-    for file_id in file_ids:
-        context.uploaded_file_mgr.remove_file(context.session_id, file_id)
-
-
-def receive(files: list[Upload], new: list[Upload]) -> None:
+def receive(boxed: list[Upload], new: list[Upload]) -> None:
     """The files become the dataset, and one that was there before keeps its answers. An experiment is opened."""
-    me = visitor()
-    if sum(len(each.data) for each in files) > MAX_UPLOAD_BYTES:
+    me, mine = visitor(), _mine()
+    if sum(len(each.data) for each in boxed) > MAX_UPLOAD_BYTES:
         raise InputError(f"together these files are over the limit of {MAX_UPLOAD_BYTES // 2**20} MB")
-    answers = {(each.name, each.digest): each.options for each in me.uploads}
-    plain = [each for each in files if not is_experiment(each.data)]
+    before = mine.files
+    answers = {(each.name, each.digest): each.options for each in before}
+    plain = [each for each in boxed if not is_experiment(each.data)]
     for each in plain:
         each.options = answers.get((each.name, each.digest), each.options)
-    with memory.room_for(me, files=files):
-        changed = key_of(plain) != key_of(me.uploads) or any(each in plain for each in new)
-        me.uploads = plain
-    experiments = (each for each in new if each not in plain)
+    with memory.room_for(holdings(), files=boxed):
+        mine.files = plain
+    experiments = [each for each in new if each not in plain]
+    has_new_files = len(new) > len(experiments)
     opened = next((each for each in experiments if saving.reopen(each)), None)
-    if changed and plain:
-        me.uploads_pending = "to list" if opened else "to show"
+    if opened and before and not has_new_files:
+        names = literal(_named([each.name for each in before]))
+        me.notices.append(
+            f"The saved experiment {literal(opened.name)} is open, with its own data and settings, in place of {names}."
+        )
+        replace([])
+    elif plain and (has_new_files or key_of(plain) != key_of(before)):
+        mine.pending = "to list" if opened else "to show"
     if opened and len(new) > 1:
-        rest = "Instance files are in the Dataset list" if plain else "Only one can be open at a time"
+        rest = "Instance files are in the Dataset list" if has_new_files else "Only one can be open at a time"
         me.notices.append(f"The saved experiment {literal(opened.name)} is open. {rest}.")
 
 
-def receive_optima(files: list[Upload], _: list[Upload]) -> None:
-    with memory.room_for(visitor(), files=files):
-        visitor().optima_table = files[0] if files else None
+def receive_optima(boxed: list[Upload], _: list[Upload]) -> None:
+    with memory.room_for(holdings(), files=boxed):
+        use_optima(boxed[0] if boxed else None)
+
+
+def use_optima(table: Upload | None) -> None:
+    _mine().optima_table = table
 
 
 def drop_optima() -> None:
-    visitor().optima_table = None
-    empty_boxes()
+    use_optima(None)
+    _empty_boxes()
 
 
-def replace(files: list[Upload]) -> None:
-    visitor().uploads, visitor().uploads_pending = files, ""
-    empty_boxes()
+def replace(others: list[Upload]) -> None:
+    mine = _mine()
+    mine.files, mine.pending = others, ""
+    _empty_boxes()
+
+
+def return_to_dataset() -> None:
+    """The files are again those that the uploaded dataset was made of, if there is one."""
+    replace(_files_of_dataset())
 
 
 def answer(uploads: Sequence[Upload], **options: Any) -> None:
+    mine = _mine()
     for upload in uploads:
         upload.options = ReadOptions(**vars(upload.options) | options)
-    visitor().uploads_pending = "to show"
+    mine.pending = "to show"
 
 
 def read() -> Uploaded:
-    uploaded = waiting.result(*_job(visitor().uploads))
-    if visitor().uploads_pending:
+    uploaded = waiting.result(*_job(files()))
+    if are_pending():
         _take(uploaded)
         st.rerun()
     return uploaded
@@ -131,26 +174,26 @@ def read() -> Uploaded:
 
 def take_if_quickly_read() -> None:
     """Before anything is drawn, so that the page need not be drawn twice."""
-    if visitor().uploads_pending and (uploaded := waiting.at_once(*_job(visitor().uploads))):
+    if are_pending() and (uploaded := waiting.at_once(*_job(files()))):
         _take(uploaded)
 
 
 def _take(uploaded: Uploaded) -> None:
-    me = visitor()
+    mine = _mine()
     if uploaded.dataset is not None:
-        take = datasets.adopt if me.uploads_pending == "to show" else datasets.hold
+        take = datasets.adopt if mine.pending == "to show" else datasets.hold
         try:
-            take("upload", uploaded.dataset, Bundle("upload", uploaded.dataset.name, me.uploads))
+            take("upload", uploaded.dataset, Bundle("upload", uploaded.dataset.name, mine.files))
         except InputError as error:
             _refuse(error)
             replace([])
             waiting.forget(_READING)
-    me.uploads_pending = ""  # only now: a click or the browser's report can end this run at any line
+    mine.pending = ""  # only now: a click or the browser's report can end this run at any line
 
 
 def finish_reading() -> None:
     """For a visitor who left the Data page before their files were read."""
-    if visitor().uploads_pending:
+    if are_pending():
         read()
 
 
@@ -162,17 +205,17 @@ def restore(bundle: Bundle) -> None:
 
 
 def _job(uploads: Sequence[Upload]) -> tuple[str, Hashable, Callable[[Progress], Uploaded], int]:
-    files = [(each.name, each.data, each.options) for each in uploads]
+    contents = [(each.name, each.data, each.options) for each in uploads]
     size = sum(len(each.data) for each in uploads)  # a zip holds about an item a byte
-    return _READING, key_of(uploads), lambda progress: _read(files, progress), size
+    return _READING, key_of(uploads), lambda progress: _read(contents, progress), size
 
 
-def _read(files: Sequence[tuple[str, bytes, ReadOptions]], progress: Progress) -> Uploaded:
+def _read(contents: Sequence[tuple[str, bytes, ReadOptions]], progress: Progress) -> Uploaded:
     readings, items = [], 0
     instances: list[Instance] = []
-    for done, (name, data, options) in enumerate(files):
+    for done, (name, data, options) in enumerate(contents):
         check_stop()
-        progress(done, len(files))
+        progress(done, len(contents))
         reading = read_file(name, data, options, ask=True)
         items += sum(map(len, reading.instances))
         readings.append(reading)
@@ -184,5 +227,8 @@ def _read(files: Sequence[tuple[str, bytes, ReadOptions]], progress: Progress) -
     if not instances:
         return Uploaded(readings, None)
     sources = list(dict.fromkeys(instance.source for instance in instances))
-    name = sources[0] if len(sources) == 1 else f"{sources[0]} and {counted(len(sources) - 1, 'other file')}"
-    return Uploaded(readings, Dataset(instances, name))
+    return Uploaded(readings, Dataset(instances, _named(sources)))
+
+
+def _named(names: Sequence[str]) -> str:
+    return names[0] if len(names) == 1 else f"{names[0]} and {counted(len(names) - 1, 'other file')}"

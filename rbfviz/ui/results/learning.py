@@ -16,9 +16,10 @@ from rbfviz.recordings import Recording, record_policy_run, record_run
 from rbfviz.recordings.unseen import FEWEST, Unseen, held_out
 from rbfviz.ui.base import state, waiting, widgets
 from rbfviz.ui.base.state import visitor
+from rbfviz.ui.data.holdings import holdings
 from rbfviz.ui.results import look_alikes
 from rbfviz.ui.settings import DEFAULTS, SETTINGS
-from rbfviz.ui.settings.learning import AgentParameters, parameters_from, setting_names
+from rbfviz.ui.settings.learning import AgentParameters, parameters_from, run_key, setting_names
 
 Values = Mapping[str, Any]  # of settings
 
@@ -42,8 +43,7 @@ def parameters(kind: type[AgentParameters]) -> AgentParameters:
 
 
 def training_key(dataset: Dataset, kind: type[Parameters], pinned: Values | None = None) -> Hashable:
-    values = pinned or visitor().settings
-    return dataset.digest, values["seed"], parameters_from(values, kind)
+    return run_key(dataset, kind, pinned or visitor().settings)
 
 
 def _job(dataset: Dataset, kind: type[Parameters], pinned: Values | None) -> tuple[str, Hashable, Any, int]:
@@ -64,7 +64,7 @@ def is_trained(dataset: Dataset, kind: type[Parameters]) -> bool:
 def training(dataset: Dataset, pinned: Values | None = None) -> Training:
     trained = waiting.result(*_job(dataset, TrainingParameters, pinned))
     key = training_key(dataset, TrainingParameters, pinned)
-    omega, q_table = visitor().saved.get(key, (trained.omega, trained.q_table))
+    omega, q_table = holdings().saved.get(key, (trained.omega, trained.q_table))
     if omega == trained.omega and np.allclose(q_table, trained.q_table):
         return trained
     st.info(f"{_KEPT} (ω = {omega:g}), and its table is the animation's last frame.")
@@ -83,7 +83,7 @@ def origin_of_omega(dataset: Dataset, omega: float | None) -> str:
 def policy_training(dataset: Dataset, pinned: Values | None = None) -> PolicyTraining:
     trained = waiting.result(*_job(dataset, PolicyParameters, pinned))
     key = training_key(dataset, PolicyParameters, pinned)
-    if (policy := visitor().saved.get(key, trained.policy)).digest == trained.policy.digest:
+    if (policy := holdings().saved.get(key, trained.policy)).digest == trained.policy.digest:
         return trained
     st.info(f"{_KEPT} for packing.")
     return replace(trained, policy=policy)

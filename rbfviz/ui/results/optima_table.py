@@ -7,20 +7,19 @@ from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.words import counted
 from rbfviz.scoring.optima import Optima
 from rbfviz.ui.base import waiting
-from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal
 from rbfviz.ui.data import uploads
 
 
 def uploader() -> None:
     uploads.box("optima", "A table of known optima (columns: name, optimum)", uploads.receive_optima)
-    if (table := visitor().optima_table) is not None:
+    if (table := uploads.optima_table()) is not None:
         st.button(f"Stop using {literal(table.name)}", on_click=uploads.drop_optima)
 
 
 def applied(dataset: Dataset, optima: Optima) -> Optima:
     """The table fills the gaps; it never overrules a proof."""
-    if (table := visitor().optima_table) is None:
+    if (table := uploads.optima_table()) is None:
         return optima
     values = waiting.background(
         "Reading the table of optima",

@@ -1,10 +1,11 @@
 """The settings of the two agents and of the Training page."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
 from rbfviz.policy import PolicyParameters
+from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.limits import MAX_EPISODES, MAX_SEED
 from rbfviz.rbf.parameters import Parameters, TrainingParameters
 from rbfviz.ui.settings.setting import Setting
@@ -29,6 +30,11 @@ def _settings_for(kind: type[Parameters]) -> dict[str, Setting]:
 
 AGENT_SETTINGS = _settings_for(TrainingParameters) | _settings_for(PolicyParameters)
 _RUN_SETTINGS = {"seed": Setting(0, "Seed", high=MAX_SEED), **AGENT_SETTINGS}
+
+
+def run_key(dataset: Dataset, kind: type[Parameters], values: Mapping[str, Any]) -> Hashable:
+    """All that a training's result depends on."""
+    return dataset.digest, values["seed"], parameters_from(values, kind)
 
 
 def pin_text(values: Mapping[str, Any]) -> str:

@@ -10,9 +10,10 @@ from rbfviz.runtime.executor import Progress
 from rbfviz.sources import fetch
 from rbfviz.sources.generate import FAMILY_LABELS, UNIFORM, Shape
 from rbfviz.ui.base import waiting
-from rbfviz.ui.base.state import OwnData, grown, visitor
+from rbfviz.ui.base.state import grown, visitor
 from rbfviz.ui.base.text import sentence
-from rbfviz.ui.data import datasets, own_data, restoring, uploads
+from rbfviz.ui.data import datasets, kept, own_data, uploads
+from rbfviz.ui.data.holdings import OwnData
 
 _FETCHING = "Fetching the real sets"
 _MOST_TYPED_CHARACTERS = 2_000_000
@@ -24,7 +25,7 @@ def upload() -> None:
     st.caption(
         "A plain list, CSV, Excel, JSON, a zip or tar, or a benchmark's own layout. The content tells which."
     )
-    restoring.show_kept()
+    kept.show()
 
 
 def samples() -> None:

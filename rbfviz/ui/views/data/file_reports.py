@@ -12,7 +12,6 @@ from rbfviz.formats.report import OTHER_READINGS, summary
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.words import counted, shortened
 from rbfviz.ui.base import components, widgets
-from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal, sentence
 from rbfviz.ui.data import uploads
 from rbfviz.ui.data.bundles import Upload
@@ -26,7 +25,7 @@ _ROLES = ("size", "quantity", "label", "capacity", "instance")
 
 def show() -> None:
     uploaded = uploads.read()
-    pairs = list(zip(visitor().uploads, uploaded.readings, strict=False))
+    pairs = list(zip(uploads.files(), uploaded.readings, strict=False))
     files = [(upload, report) for upload, reading in pairs for report in reading.reports]
     errors = [error for reading in uploaded.readings for error in reading.errors]
     faults = [error for error in errors if not isinstance(error, NeedsChoice)]
