@@ -2,6 +2,7 @@
 
 from rbfviz.ui import shell
 from rbfviz.ui.base import state, widgets
+from rbfviz.ui.data import datasets
 from rbfviz.ui.views.rule import counterexample_views, rule_views
 
 HEADINGS = {"counterexample": "Find a counterexample", "worst": "The textbook worst cases"}
@@ -13,8 +14,13 @@ with controls:
     task = widgets.segments("own")
 
 if task == "counterexample":
-    counterexample_views.show_search(controls)
+    with controls:
+        pair = widgets.select("loser", width=130), widgets.select("winner", width=150)
+    counterexample_views.search_button(state.get("hunt"), controls)
+    counterexample_views.show_search(pair, state.get("hunt"), datasets.current())
 elif task == "worst":
-    counterexample_views.show_worst_cases(controls)
+    with controls:
+        family = widgets.select("worst", width=280)
+    counterexample_views.show_worst_case(family)
 else:
-    rule_views.show_rule(rule_views.RULES[task], controls)
+    rule_views.show_rule(rule_views.RULES[task], datasets.current(), controls, with_links=True)

@@ -40,6 +40,7 @@ MENU = {
         "steps": Page("pages/steps.py", "Step through", "skip_next"),
         "play": Page("pages/play.py", "Pack it yourself", "extension"),
         "practice": Page("pages/practice.py", "Practice", "edit_note"),
+        "lab": Page("pages/lab.py", "Lab", "route"),
     },
     "Put it to the test": {
         "rule": Page("pages/rule.py", "Your own rule", "function"),
@@ -48,7 +49,7 @@ MENU = {
     },
 }
 PAGES = {name: page for group in MENU.values() for name, page in group.items()}
-_WITH_EXAMPLES_OF_THEIR_OWN = ("home", "lesson", "practice", "reproduce")
+_WITH_EXAMPLES_OF_THEIR_OWN = ("home", "lesson", "practice", "lab", "reproduce")
 
 
 def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bool = True) -> DeltaGenerator:

@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
-PAGES += ["lesson", "steps", "play", "practice", "rule", "experiments", "reproduce"]
+PAGES += ["lesson", "steps", "play", "practice", "lab", "rule", "experiments", "reproduce"]
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 PROJECTOR = {"width": 1920, "height": 1080}
 ROOM = "room.test"  # this machine too, but as insecure to a browser as plain HTTP in a classroom

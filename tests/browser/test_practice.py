@@ -97,8 +97,8 @@ def test_every_model_answer_is_marked_right_and_each_named_mistake_wrong(visit):
         for each in made
         for asked in each.questions
     ]
-    typed = {" 3 ": 3, "0,25": 0.25, ".5": 0.5, "−1": -1, "3 / 8": 0.375}
-    typed |= dict.fromkeys(["", "-", "0x10", "1/0", "1/2/3", "1 2", "1.2.3"])
+    typed = {" 3 ": 3, "0,25": 0.25, ".5": 0.5, "−1": -1, "3 / 8": 0.375, "26%": 0.26, "13,5 % ": 0.135}
+    typed |= dict.fromkeys(["", "-", "0x10", "1/0", "1/2/3", "1 2", "1.2.3", "%", "5%%", "%5"])
     read = page.evaluate("(all) => JSON.stringify(all.map(readNumber))", list(typed))
     assert json.loads(read) == list(typed.values())
 

@@ -11,10 +11,11 @@ from rbfviz.teaching.worksheets.printed import answer_key, worksheets
 class File(NamedTuple):
     label: str
     write: Callable[[Order], Iterator[str]]  # piece by piece, so that many variants need little memory
+    holds_answers: bool = True
 
 
 FILES = {
-    "worksheets.html": File("Worksheets", worksheets),
+    "worksheets.html": File("Worksheets", worksheets, holds_answers=False),
     "answer-key.html": File("Answer key", answer_key),
     "moodle.xml": File("Moodle XML", moodle_xml),
 }

@@ -118,20 +118,20 @@ def toggle(name: str) -> bool:
 def text(name: str, **look: Any) -> str:
     """Free text. What the setting's check refuses stays in the box, over the reason, and is not used."""
     setting, value = SETTINGS[name], state.get(name)
-
-    def store(typed: str) -> None:
-        try:
-            state.put(**{name: setting.parse(typed)})
-        except ValueError as error:
-            state.visitor().refused[name] = state.Refused(typed, error)
-
     refused = state.visitor().refused.get(name)
-    tie = tied(name, refused.text if refused else value, store)
+    tie = tied(name, refused.text if refused else value, lambda typed: put_typed(name, typed))
     usual: dict[str, Any] = {"label": setting.label, "help": setting.about, "max_chars": setting.longest}
     st.text_input(**usual | tie | _grown(look))
     if refused:
         st.error(sentence(str(refused.error)))
     return value
+
+
+def put_typed(name: str, typed: str) -> None:
+    try:
+        state.put(**{name: SETTINGS[name].parse(typed)})
+    except ValueError as error:
+        state.visitor().refused[name] = state.Refused(typed, error)
 
 
 def any_setting(name: str) -> Any:

@@ -1,5 +1,6 @@
-"""The settings of the Practice page."""
+"""The settings of the Practice and Lab pages."""
 
+from rbfviz.teaching import lab
 from rbfviz.teaching.practice import EXERCISES, MAX_VARIANT
 from rbfviz.ui.settings.setting import Setting
 
@@ -12,4 +13,5 @@ SETTINGS = {
     "variant": Setting(1, "Variant", "The seed and the variant fix the numbers.", low=1, high=MAX_VARIANT),
     "sheet": Setting((), "Exercises", options=_TITLES),  # none stands for all
     "variants": Setting(4, "Variants", "Each has other numbers.", low=1, high=_MOST_SHEETS),
+    "station": Setting(lab.START, "Station", options={name: name for name in lab.PATH}),
 }

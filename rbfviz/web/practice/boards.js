@@ -97,7 +97,7 @@ function answerForm(label, { submit, say }) {
     input.select();
     const number = readNumber(input.value);
     if (Number.isFinite(number)) submit(number);
-    else say("Type a number, such as 3, −0.25 or 3/8.");
+    else say("Type a number, such as 3, −0.25, 3/8 or 26%.");
   }
   const check = element("button", { className: "primary", textContent: "Check" });
   return element("form", { className: "controls", onsubmit }, [input, check]);

@@ -8,10 +8,11 @@ export function mark(question, answer) {
   return question.responses.find(matches) ?? { right: false, text: question.hint };
 }
 
-// Reads 0.375, 0,375, .375, −1 and 3/8. Anything else is NaN.
+// Reads 0.375, 0,375, .375, −1, 3/8 and 37.5%. Anything else is NaN.
 export function readNumber(text) {
   const plain = text.replaceAll(",", ".").replace(/[−–]/g, "-");
-  const parts = plain.split("/").map((part) => part.trim());
+  const fraction = plain.replace(/%\s*$/, "/100");
+  const parts = fraction.split("/").map((part) => part.trim());
   if (parts.length > 2 || !parts.every((part) => /^[-+]?(\d+\.?\d*|\.\d+)$/.test(part))) return NaN;
   return Number(parts[0]) / Number(parts[1] ?? 1);
 }

@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rbfviz.algorithms import ALGORITHMS, DEFAULT_TIME_LIMIT, PackOptions, label_of
 from rbfviz.figures.worst_cases import growth_figure
+from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.limits import MAX_SEED
 from rbfviz.problem.packing import Packing
@@ -16,19 +17,24 @@ from rbfviz.runtime.executor import run_batch
 from rbfviz.sources.worst_cases import WORST_CASES
 from rbfviz.studies.counterexamples import MOST_ITEMS, Search, check_pair, find_counterexample
 from rbfviz.studies.worst_ratios import growth
-from rbfviz.ui.base import components, state, waiting, widgets
+from rbfviz.ui.base import components, state, waiting
 from rbfviz.ui.base.text import sentence
-from rbfviz.ui.data import datasets
 from rbfviz.ui.results import packers
 from rbfviz.ui.views.shared import formula_boxes, packing_controls
 
 
-def show_search(controls: DeltaGenerator) -> None:
-    with controls:
-        pair = widgets.select("loser", width=130), widgets.select("winner", width=150)
-        hunt = state.get("hunt")
-        label = "Search again" if hunt else "Search"
-        st.button(label, type="primary", on_click=state.put, kwargs={"hunt": hunt % MAX_SEED + 1})
+def search_button(hunt: int, controls: DeltaGenerator) -> None:
+    label = "Search again" if hunt else "Search"
+    controls.button(
+        label,
+        type="secondary" if hunt else "primary",
+        on_click=state.put,
+        kwargs={"hunt": hunt % MAX_SEED + 1},
+    )
+
+
+def show_search(pair: tuple[str, str], hunt: int, dataset: Dataset) -> None:
+    """`hunt` counts the searches, from 0 for none yet. An agent among the pair trains on `dataset`."""
     formula_boxes.for_algorithms(pair)
     try:
         check_pair(*pair)
@@ -46,7 +52,7 @@ def show_search(controls: DeltaGenerator) -> None:
         return
 
     # Whatever time limit the visitor has set, "Optimal" must mean it here.
-    options = replace(packers.pack_options(datasets.current(), pair), time_limit=DEFAULT_TIME_LIMIT)
+    options = replace(packers.pack_options(dataset, pair), time_limit=DEFAULT_TIME_LIMIT)
     seed = options.seed * (MAX_SEED + 1) + hunt
     search = partial(find_counterexample, *pair, options)
     key = (seed, *map(options.key_for, pair))
@@ -54,7 +60,7 @@ def show_search(controls: DeltaGenerator) -> None:
     st.markdown(_outcome(found, loser.label, winner.label))
     if found.packings:
         _race(*found.packings)
-    st.caption(f"{legend} Settings: {packers.described(datasets.current(), options, pair)}.")
+    st.caption(f"{legend} Settings: {packers.described(dataset, options, pair)}.")
 
 
 def _outcome(search: Search, loser: str, winner: str) -> str:
@@ -78,9 +84,7 @@ def _race(*packings: Packing) -> None:
     components.player(replace(race, opens_at_end=True))
 
 
-def show_worst_cases(controls: DeltaGenerator) -> None:
-    with controls:
-        family = widgets.select("worst", width=280)
+def show_worst_case(family: str) -> None:
     case, own = WORST_CASES[family], ("my-fit", "my-slack")
     options = PackOptions(seed=state.get("seed"), slack=state.get("slack"), score=state.get("score"))
     names = (case.algorithm, *own)

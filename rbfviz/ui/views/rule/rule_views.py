@@ -1,6 +1,6 @@
 """A student's formula, scored beside the other algorithms on practice instances and on unseen ones."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -10,7 +10,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from rbfviz.algorithms import ALGORITHMS, PackOptions, label_of
-from rbfviz.core.arrays import Ints
 from rbfviz.figures.packings import Lane, packings_figure
 from rbfviz.formulas.presets import SCORE_PRESETS, SLACK_PRESETS
 from rbfviz.problem.dataset import Dataset
@@ -24,9 +23,8 @@ from rbfviz.studies.own_rule import Split, against, beaten_only_in_practice, spl
 from rbfviz.ui import shell
 from rbfviz.ui.base import components, state, waiting, widgets
 from rbfviz.ui.base.text import literal
-from rbfviz.ui.data import datasets
 from rbfviz.ui.results import learning, packers, solving
-from rbfviz.ui.views.rule import funsearch_view
+from rbfviz.ui.views.rule import funsearch_view, tries
 from rbfviz.ui.views.shared import formula_boxes, packing_controls
 
 
@@ -68,18 +66,16 @@ _SPELT_OUT = (
 )
 _ONLINE = "Only BF (best fit) plays by your rules: the others see all the items before they start."
 _SORTED = "In this data the items arrive largest first, which makes an online rule's task much easier."
-_TRIES_SHOWN = 5
 _READABLE_BINS = 40
 _SOLVER_SECONDS = 0.25  # for each instance; whatever Compare has proven in more time is used too
 
 
-def show_rule(rule: Rule, controls: DeltaGenerator) -> None:
+def show_rule(rule: Rule, dataset: Dataset, controls: DeltaGenerator, with_links: bool = False) -> None:
     with controls:
         _preset_picker(rule)
     formula_boxes.box(rule.setting)
     st.caption(rule.how)
 
-    dataset = datasets.current()
     parts, rivals = _split(dataset), packing_controls.ready(dataset, rule.rivals)
     options = packers.pack_options(dataset, rivals)
     work = partial(count_bins, parts.dataset, rule.algorithm, options)
@@ -89,12 +85,11 @@ def show_rule(rule: Rule, controls: DeltaGenerator) -> None:
     runs = {run.algorithm: run for run in (own, *packers.runs(parts.dataset, rivals, options))}
     st.markdown(_verdict(rule, parts, runs))
 
-    scores, tries = st.columns([3, 2], gap="medium")
-    with tries:
-        _show_tries(
-            rule, (parts.dataset.digest, parts.practice.stop, options.seed, options.passes), parts, own.bins
-        )
-        _offer_other_pages(rule)
+    scores, beside = st.columns([3, 2], gap="medium")
+    with beside:
+        tries.show(rule.setting, options, parts, own.bins)
+        if with_links:
+            _offer_other_pages(rule)
     if cut_short := [ALGORITHMS[name].label for name, run in runs.items() if run.work_limit_hits]:
         st.warning(
             f"{listed(cut_short)} hit the work limit on some instances, which may have changed the bins."
@@ -183,17 +178,6 @@ def _show_scores(parts: Split, runs: Mapping[str, Run]) -> None:
 def _optima(instances: Sequence[Instance], runs: Mapping[str, Run]) -> Optima:
     """Of the split's first instances, or all of them."""
     return known_optima(instances).tightened(*(run.bins[: len(instances)] for run in runs.values()))
-
-
-def _show_tries(rule: Rule, key: Hashable, parts: Split, bins: Ints) -> None:
-    """This visit's latest formulas. Tuning that helps only in practice shows here."""
-    kept_for, tries = st.session_state.get(f"tries-{rule.setting}", (key, []))
-    latest = state.get(rule.setting), int(bins[parts.practice].sum()), int(bins[parts.unseen].sum())
-    tries = [latest, *(each for each in tries if each != latest and kept_for == key)][:_TRIES_SHOWN]
-    st.session_state[f"tries-{rule.setting}"] = key, tries
-    rows = [(shortened(formula, 60), practice, unseen) for formula, practice, unseen in tries]
-    table = pd.DataFrame(rows, columns=["Your tries", "Practice", "Unseen"])
-    components.text_table(table, "Your tries", {"Practice": ",", "Unseen": ","})
 
 
 def _show_bins(parts: Split, runs: Mapping[str, Run], options: PackOptions) -> None:

@@ -1,0 +1,38 @@
+"""The lab's first and last screens: the plan, and what the student takes away."""
+
+from typing import Any
+
+import streamlit as st
+
+from rbfviz.problem.limits import MAX_SEED
+from rbfviz.teaching.lab import STATIONS
+from rbfviz.ui.base import state, widgets
+from rbfviz.ui.settings import SETTINGS
+
+
+def button_to(station: str, label: str, **look: Any) -> None:
+    st.button(label, on_click=state.put, kwargs={"station": station}, **look)
+
+
+def show_plan() -> None:
+    st.markdown(
+        "First carry out the algorithms by hand, with every move marked. Then write a rule of your own, and find "
+        "its weakness. **Next** leads the way, and your seed and your formulas come along."
+    )
+    st.number_input(
+        "Your seed, which gives you other numbers than your neighbours",
+        min_value=0,
+        max_value=MAX_SEED,
+        width=state.grown(420),
+        **widgets.tied("lab-seed", state.get("seed"), lambda seed: state.put(seed=seed)),
+    )
+    with st.container(key="stations", gap=None):
+        for number, (name, station) in enumerate(STATIONS.items(), start=1):
+            button_to(name, f"**{number}. {station.title}** · {station.minutes} minutes", type="tertiary")
+
+
+def show_findings() -> None:
+    st.markdown("\n".join(f"1. **{station.title}.** {station.point}" for station in STATIONS.values()))
+    st.markdown("**To hand in your rules,** copy this page’s address. It holds your seed and these formulas:")
+    formulas = (f"{SETTINGS[name].label}: {state.get(name)}" for name in ("slack", "score"))
+    st.code("\n".join(formulas), language=None, wrap_lines=True)
