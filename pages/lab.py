@@ -1,4 +1,4 @@
-"""The lab hour, station by station. Next changes only the station, so the seed and the formulas come along."""
+"""The lab hour, station by station. The seed and the student's formulas come along."""
 
 import streamlit as st
 
@@ -18,12 +18,12 @@ def heading() -> str:
 
 
 def show_station(station: Station) -> None:
-    controls = st.container(horizontal=True, vertical_alignment="bottom", key="controls")
-    controls.markdown(f":material/arrow_forward: {station.do}", width="stretch")
+    controls = st.container(horizontal=True, vertical_alignment="bottom")
+    controls.markdown(f"**To do:** {station.do}", width="stretch")
     if station.task == "exercise":
         practice.show_exercise(station.subject)
     elif station.task == "rule":
-        rule_views.show_rule(rule_views.RULES[station.subject], sample(SAMPLE), controls)
+        rule_views.show_rule(rule_views.RULES[station.subject], sample(SAMPLE), controls, in_lab=True)
     elif station.task == "counterexample":
         hunt = state.get("hunt") or 1
         counterexample_views.search_button(hunt, controls)
@@ -35,12 +35,10 @@ def show_station(station: Station) -> None:
 with shell.open_page("lab", heading, has_controls=False):
     name = state.get("station")
     at = PATH.index(name)
-    if name != START:
-        lab.button_to(PATH[at - 1], "Back", key="lab-back")
-    if name != END:
-        lab.button_to(PATH[at + 1], "Next", key="lab-next", type="primary")
     if name in STATIONS:
         st.popover("The point").markdown(STATIONS[name].point)
+    lab.button_to(PATH[at - 1], "Back", disabled=name == START)
+    lab.button_to(PATH[(at + 1) % len(PATH)], "Next", disabled=name == END, type="primary")
 
 if name == START:
     lab.show_plan()

@@ -23,4 +23,4 @@ elif task == "worst":
         family = widgets.select("worst", width=280)
     counterexample_views.show_worst_case(family)
 else:
-    rule_views.show_rule(rule_views.RULES[task], datasets.current(), controls, with_links=True)
+    rule_views.show_rule(rule_views.RULES[task], datasets.current(), controls)

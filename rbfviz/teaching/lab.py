@@ -29,8 +29,8 @@ STATIONS = {
         4,
         "exercise",
         "bfd",
-        "Now another rule. Try one wrong bin too, and read what it is told.",
-        "The fit rules differ only in which bin they choose, and none ever moves an item again.",
+        "Try one wrong bin too, and read what you are told.",
+        "The fit rules differ in which bin they choose, but none ever moves an item again.",
     ),
     "search": Station(
         "A bin with slack",
@@ -61,7 +61,8 @@ STATIONS = {
         16,
         "rule",
         "slack",
-        "Try the formula `0` first. Then find one that needs fewer bins than RBF on the unseen instances.",
+        "Try the formula `0`. Then see how close to Pretrained you can get on the unseen instances. Before you go "
+        "on, click your best try.",
         "The slack 0 is MBS′, and loses to the paper’s agent. Half the smallest size beats that agent with most "
         "seeds, but does not beat Pretrained.",
     ),
@@ -70,7 +71,7 @@ STATIONS = {
         8,
         "counterexample",
         "mbs-prime",
-        "We look for an instance on which your slack loses to no slack. Step back, and explain what went wrong.",
+        "This search looks for sizes on which your slack loses to no slack. Explain the first bin that differs.",
         "A rule that is better on average can still lose on some instances.",
     ),
     "my-fit": Station(

@@ -10,6 +10,7 @@ from rbfviz.teaching.practice import EXERCISES, exercise
 from rbfviz.teaching.practice.exercise import written
 from rbfviz.teaching.worksheets import FILES
 from rbfviz.teaching.worksheets.order import Order
+from tests.browser.driver import PHONE
 
 
 def click(page, name):
@@ -74,6 +75,14 @@ def test_exercises_done_to_the_end_with_mistakes_on_the_way(visit):
     student.tick("Worksheets")
     for name, file in FILES.items():
         assert student.download(file.label) == (name, "".join(file.write(Order(4, 5))).encode())
+
+
+def test_on_a_phone_the_bins_are_in_view_from_the_start(visit):
+    student = visit("practice?data=slack&exercise=ff", viewport=PHONE).keys("n")
+    expect(student.page.locator(".bin:not(.fresh)")).to_be_in_viewport(ratio=1)
+    student.open("lab?data=slack&station=search")  # the longest rule, under the lab's own buttons
+    expect(student.page.locator(".bin .stack")).to_be_in_viewport(ratio=1)
+    expect(student.page.get_by_role("button", name="Close the bin")).to_be_in_viewport(ratio=1)
 
 
 def with_module(visit, file, names):

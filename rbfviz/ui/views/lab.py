@@ -7,11 +7,13 @@ import streamlit as st
 from rbfviz.problem.limits import MAX_SEED
 from rbfviz.teaching.lab import STATIONS
 from rbfviz.ui.base import state, widgets
-from rbfviz.ui.settings import SETTINGS
+from rbfviz.ui.settings import DEFAULTS, SETTINGS
 
 
 def button_to(station: str, label: str, **look: Any) -> None:
-    st.button(label, on_click=state.put, kwargs={"station": station}, **look)
+    """A station always opens on its first variant and its first search."""
+    first = {name: DEFAULTS[name] for name in ("variant", "hunt")}
+    st.button(label, on_click=state.put, kwargs=first | {"station": station}, **look)
 
 
 def show_plan() -> None:
@@ -20,15 +22,15 @@ def show_plan() -> None:
         "its weakness. **Next** leads the way, and your seed and your formulas come along."
     )
     st.number_input(
-        "Your seed, which gives you other numbers than your neighbours",
+        "Your seed: take another than your neighbours, to get other numbers",
         min_value=0,
         max_value=MAX_SEED,
         width=state.grown(420),
         **widgets.tied("lab-seed", state.get("seed"), lambda seed: state.put(seed=seed)),
     )
-    with st.container(key="stations", gap=None):
-        for number, (name, station) in enumerate(STATIONS.items(), start=1):
-            button_to(name, f"**{number}. {station.title}** · {station.minutes} minutes", type="tertiary")
+    st.markdown("To join late, pick a station:")
+    for number, (name, station) in enumerate(STATIONS.items(), start=1):
+        button_to(name, f"**{number}. {station.title}** · {station.minutes} minutes", width=state.grown(420))
 
 
 def show_findings() -> None:

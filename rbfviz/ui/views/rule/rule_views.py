@@ -70,7 +70,8 @@ _READABLE_BINS = 40
 _SOLVER_SECONDS = 0.25  # for each instance; whatever Compare has proven in more time is used too
 
 
-def show_rule(rule: Rule, dataset: Dataset, controls: DeltaGenerator, with_links: bool = False) -> None:
+def show_rule(rule: Rule, dataset: Dataset, controls: DeltaGenerator, in_lab: bool = False) -> None:
+    """The lab has a path and a dataset of its own, so there nothing points to other pages."""
     with controls:
         _preset_picker(rule)
     formula_boxes.box(rule.setting)
@@ -88,7 +89,7 @@ def show_rule(rule: Rule, dataset: Dataset, controls: DeltaGenerator, with_links
     scores, beside = st.columns([3, 2], gap="medium")
     with beside:
         tries.show(rule.setting, options, parts, own.bins)
-        if with_links:
+        if not in_lab:
             _offer_other_pages(rule)
     if cut_short := [ALGORITHMS[name].label for name, run in runs.items() if run.work_limit_hits]:
         st.warning(
@@ -97,7 +98,8 @@ def show_rule(rule: Rule, dataset: Dataset, controls: DeltaGenerator, with_links
     notes = [*parts.notes, _SPELT_OUT, f"Settings: {packers.described(dataset, options, rivals)}."]
     if rule.algorithm == "my-fit":
         st.caption(" ".join([_ONLINE, *([_SORTED] if parts.is_sorted else []), *notes]))
-        funsearch_view.show(dataset, options)
+        if not in_lab:
+            funsearch_view.show(dataset, options)
     else:
         st.caption(" ".join(notes))
     _show_bins(parts, runs, options)
