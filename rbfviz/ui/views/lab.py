@@ -22,7 +22,7 @@ def show_plan() -> None:
         "its weakness. **Next** leads the way, and your seed and your formulas come along."
     )
     st.number_input(
-        "Your seed: take another than your neighbours, to get other numbers",
+        "Your own seed, such as your seat’s number",
         min_value=0,
         max_value=MAX_SEED,
         width=state.grown(420),
