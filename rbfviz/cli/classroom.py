@@ -1,42 +1,27 @@
-"""Where the room finds this machine."""
+"""Where the room finds this machine, and what the terminal says of it."""
 
-import re
+import os
+import secrets
 import socket
 import sys
+import webbrowser
 from contextlib import suppress
-from ipaddress import IPv4Address
+from urllib.parse import urlencode
 
-import psutil
 import segno
 
 from rbfviz.cli.console import note
 from rbfviz.problem.errors import InputError
+from rbfviz.runtime.network import own_addresses
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
-# Containers, virtual machines and VPNs have addresses too, which the room cannot reach.
-_VIRTUAL = re.compile(
-    r"^(br-|bridge|virbr|vnic|u?tun|tap|wg|zt|ppp)|docker|veth|vmnet|vmware|vbox|virtual|vpn|tailscale",
-    re.IGNORECASE,
-)
 
 
 def own_address() -> str:
-    """From the system's list of network interfaces, so nothing is sent anywhere."""
-    running = {name for name, status in psutil.net_if_stats().items() if status.isup}
-    found = {
-        each.address: name
-        for name, addresses in psutil.net_if_addrs().items()
-        for each in addresses
-        if name in running and each.family == socket.AF_INET and not IPv4Address(each.address).is_loopback
-    }
+    found = own_addresses()
     if not found:
         raise InputError("this machine is on no network; join the room's, or give --classroom ADDRESS")
-
-    def doubts(address: str) -> tuple[bool, ...]:
-        parsed = IPv4Address(address)
-        return bool(_VIRTUAL.search(found[address])), parsed.is_link_local, not parsed.is_private
-
-    best, *others = sorted(found, key=doubts)
+    best, *others = found
     if others:
         listed = ", ".join(f"{address} ({found[address]})" for address in others)
         note(
@@ -45,14 +30,48 @@ def own_address() -> str:
     return best
 
 
-def announce(address: str, port: int) -> None:
+def with_port(address: str, port: int) -> str:
+    return f"[{address}]:{port}" if ":" in address else f"{address}:{port}"
+
+
+def require_free(address: str, port: int) -> None:
+    """Caddy would share a port with another Caddy, and say nothing."""
+    try:
+        socket.create_server(
+            (address, port), family=socket.AF_INET6 if ":" in address else socket.AF_INET
+        ).close()
+    except (OSError, OverflowError) as error:
+        reason = str(error).partition(" (while")[0]
+        raise InputError(
+            f"cannot listen on {with_port(address, port)}: {reason}. Give another --port or --classroom ADDRESS"
+        ) from None
+
+
+def presenter_link(address: str, port: int) -> str:
+    """The workers inherit the secret, and `rbfviz/ui/base/presenter.py` checks it."""
+    secret = os.environ["RBFVIZ_PRESENTER"] = os.environ.get("RBFVIZ_PRESENTER") or secrets.token_urlsafe(12)
+    host = "localhost" if address in _EVERY_ADDRESS else address
+    return f"http://{with_port(host, port)}/?{urlencode({'presenter': secret})}"
+
+
+def announce(address: str, port: int, link: str) -> None:
+    note(f"The presenter opens {link}\nKeep that link off the projector.")
     if address in _EVERY_ADDRESS:
-        note("note: anyone who can reach this machine can use this dashboard; there is no login.")
+        note(
+            "For links that work in the room, write this machine's address there in place of localhost.\n"
+            "note: anyone who can reach this machine can use this dashboard; there is no login."
+        )
         return
-    url = f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
+    url = f"http://{with_port(address, port)}"
     with suppress(UnicodeError):  # a legacy console has no block characters; Share has the code too
         "▀▄█".encode(sys.stderr.encoding or "ascii")
         segno.make_qr(url).terminal(sys.stderr, compact=True, border=2)
     note(
         f"Students open {url}\nnote: anyone who can reach {address} can use this dashboard; there is no login."
     )
+
+
+def open_browser(link: str) -> None:
+    has_screen = sys.platform != "linux" or "DISPLAY" in os.environ or "WAYLAND_DISPLAY" in os.environ
+    if has_screen:  # without one, a text browser would take over the terminal
+        webbrowser.open(link)

@@ -3,10 +3,13 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from rbfviz.cli import classroom
+from rbfviz.cli.console import note
+from rbfviz.problem.errors import InputError
+from rbfviz.problem.words import counted
 from rbfviz.runtime.paths import DASHBOARD
 
 DEFAULT_PORT = 8501
+MOST_WORKERS = 64
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -20,6 +23,12 @@ def add_flags(parser: ArgumentParser) -> None:
         metavar="ADDRESS",
         help="serve the room, with no login, at this machine's ADDRESS (default: found by itself)",
     )
+    parser.add_argument(
+        "--workers",
+        type=int,
+        metavar="N",
+        help="with --classroom: how many processes serve it (default: one a core, within what memory allows)",
+    )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser window")
     parser.set_defaults(run=serve)
 
@@ -27,23 +36,48 @@ def add_flags(parser: ArgumentParser) -> None:
 def streamlit_arguments(arguments: Namespace) -> list[str]:
     """Streamlit finds the app's other settings in `.streamlit/`, beside `app.py`."""
     flags = ["run", str(DASHBOARD / "app.py")]
+    if arguments.classroom is not None:
+        # Without `serverAddress`, Streamlit would ask a host on the internet what this machine is called.
+        flags += [f"--browser.serverAddress={arguments.classroom}", "--client.showErrorDetails=none"]
+        return [
+            *flags,
+            "--server.headless=true",
+            "--logger.hideWelcomeMessage=true",
+            "--logger.level=warning",
+        ]
     if arguments.port is not None:
         flags.append(f"--server.port={arguments.port}")
     if arguments.no_browser:
         flags.append("--server.headless=true")
-    if arguments.classroom is not None:
-        # Without `serverAddress`, Streamlit would ask a host on the internet what this machine is called.
-        flags += [f"--server.address={arguments.classroom}", f"--browser.serverAddress={arguments.classroom}"]
-        flags.append("--client.showErrorDetails=none")
     return flags
 
 
 def serve(arguments: Namespace) -> None:
-    from streamlit.web.cli import main as streamlit
-
     if arguments.classroom is not None:
-        arguments.classroom = arguments.classroom or classroom.own_address()
-        # Left to itself, Streamlit would move to a free port, and the QR code would point at the wrong one.
-        arguments.port = arguments.port or int(os.environ.get("STREAMLIT_SERVER_PORT", DEFAULT_PORT))
-        classroom.announce(arguments.classroom, arguments.port)
-    streamlit(streamlit_arguments(arguments), prog_name="streamlit")
+        _serve_the_room(arguments)
+    elif arguments.workers is not None:
+        raise InputError("--workers goes with --classroom")
+    else:
+        from streamlit.web.cli import main as streamlit
+
+        streamlit(streamlit_arguments(arguments), prog_name="streamlit")
+
+
+def _serve_the_room(arguments: Namespace) -> None:
+    from rbfviz.cli import classroom, lab
+
+    if arguments.workers is not None and not 1 <= arguments.workers <= MOST_WORKERS:
+        raise InputError(f"--workers must be from 1 to {MOST_WORKERS}, not {arguments.workers}")
+    address = arguments.classroom = arguments.classroom or classroom.own_address()
+    port = arguments.port or int(os.environ.get("STREAMLIT_SERVER_PORT", DEFAULT_PORT))
+    classroom.require_free(address, port)
+    count, link = lab.worker_count(arguments.workers), classroom.presenter_link(address, port)
+    os.environ.setdefault("RBFVIZ_LIVE_ADDRESS", address)
+
+    def when_ready() -> None:
+        classroom.announce(address, port, link)
+        note(f"Serving with {counted(count, 'worker')}. Ctrl-C stops.")
+        if not arguments.no_browser:
+            classroom.open_browser(link)
+
+    lab.run(address, port, count, streamlit_arguments(arguments), when_ready)

@@ -7,11 +7,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import psutil
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -21,6 +22,8 @@ LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 PROJECTOR = {"width": 1920, "height": 1080}
 ROOM = "room.test"  # this machine too, but as insecure to a browser as plain HTTP in a classroom
 PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 120_000))  # the first start compiles every kernel
+
+_ENVIRONMENT = {"RBFVIZ_LIVE_ADDRESS": "127.0.0.1", "STREAMLIT_LOGGER_ENABLE_RICH": "false"}
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -51,6 +54,12 @@ WebSocket = class extends WebSocket {
 };"""
 
 
+def classroom(workers):
+    """A command for `dashboard`."""
+    flags = ["--classroom", "127.0.0.1", "--workers", str(workers), "--no-browser", "--port"]
+    return [sys.executable, "-m", "rbfviz", *flags]
+
+
 @dataclass
 class Server:
     url: str
@@ -74,7 +83,7 @@ def dashboard(command=None, folder=ROOT, port=0, **environment):
     with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "log").open("w") as log:
         # Fetching reads an empty folder, so that nothing here can reach for the internet.
         folders = dict.fromkeys(["RBFVIZ_CACHE", "RBFVIZ_SOURCE", "RBFVIZ_DATA"], scratch)
-        variables = os.environ | folders | {"RBFVIZ_LIVE_ADDRESS": "127.0.0.1"} | environment
+        variables = os.environ | folders | _ENVIRONMENT | environment
         process = subprocess.Popen([*command, str(port)], cwd=folder, env=variables, stdout=log, stderr=log)
         try:
             while not _listens(port):
@@ -82,8 +91,16 @@ def dashboard(command=None, folder=ROOT, port=0, **environment):
                 time.sleep(0.03)
             yield Server(f"http://localhost:{port}", process, Path(log.name))
         finally:
-            process.kill()
-            process.wait()
+            _end(process)
+
+
+def _end(process):
+    """With whatever it has started."""
+    with suppress(psutil.NoSuchProcess):
+        for each in [parent := psutil.Process(process.pid), *parent.children(recursive=True)]:
+            with suppress(psutil.NoSuchProcess):
+                each.kill()
+    process.wait()
 
 
 def free_port():

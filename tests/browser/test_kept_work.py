@@ -1,7 +1,6 @@
 """Work outlives a reload, a second tab, a sleep and a restart, over plain HTTP, or the page says it has not."""
 
 import asyncio
-import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -10,13 +9,12 @@ from playwright.sync_api import expect
 
 from benchmarks.protocol_visitor import ProtocolVisitor
 from rbfviz import web
-from tests.browser.driver import PROJECTOR, ROOM, dashboard, free_port
+from tests.browser.driver import PROJECTOR, ROOM, classroom, dashboard, free_port
 
 PARTS = ("parts.txt", b"7 6 4 3 5")  # no capacity, so the page must ask
 FOUR = ("four.txt", b"capacity: 10\nsizes: 7 6 4 3")
 THREE = ("three.txt", b"capacity: 10\nsizes: 7 6 3")
 LOST = "cannot be shown"
-CLASSROOM = [sys.executable, "-m", "rbfviz", "--classroom", "127.0.0.1", "--no-browser", "--port"]
 
 
 @pytest.fixture
@@ -60,10 +58,10 @@ def test_a_restart_or_a_sleep_loses_neither_the_work_nor_the_next_click_nor_the_
     port = free_port()
     lecturer = visit(None, f"http://{ROOM}:{port}")
     old_box = lecturer.page.get_by_role("button", name="Remove four.txt")  # it goes with its session
-    with dashboard(CLASSROOM, port=port):
+    with dashboard(classroom(1), port=port):
         lecturer.open("data").upload(FOUR).shows("4 items").fill("Seed", 7)
         expect(old_box).to_be_visible()
-    with dashboard(CLASSROOM, port=port, STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as again:
+    with dashboard(classroom(1), port=port, STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as again:
         expect(old_box).to_have_count(0)
         assert seed_of(lecturer.shows("1 instance, 4 items")) == "7"
         assert "seed=8" in lecturer.fill("Seed", 8).shows("1 instance, 4 items").page.url

@@ -1,4 +1,5 @@
 import io
+import os
 import socket
 import tomllib
 from types import SimpleNamespace as Fake
@@ -6,12 +7,13 @@ from types import SimpleNamespace as Fake
 import pytest
 import segno
 
-from rbfviz.cli import classroom
+from rbfviz.cli import classroom, lab, main, proxy
 from rbfviz.cli.arguments import build_parser
 from rbfviz.cli.serve import serve, streamlit_arguments
 from rbfviz.formats.file_limits import MAX_FILE_BYTES
 from rbfviz.problem.errors import InputError
 from rbfviz.runtime.paths import DASHBOARD
+from rbfviz.ui.base.presenter import SECRET_VARIABLE
 from rbfviz.ui.data.browser_store import MAX_KEPT_BYTES
 
 
@@ -22,7 +24,7 @@ def test_only_classroom_mode_listens_beyond_this_machine():
     assert config["server"]["maxWidgetStateSize"] * 10**6 > 2 * MAX_KEPT_BYTES * 4 / 3
     assert not any("address" in flag for flag in streamlit_arguments(build_parser().parse_args([])))
     flags = streamlit_arguments(build_parser().parse_args(["--classroom", "127.0.0.1"]))
-    assert {"--server.address=127.0.0.1", "--client.showErrorDetails=none"} <= set(flags)
+    assert {"--browser.serverAddress=127.0.0.1", "--client.showErrorDetails=none"} <= set(flags)
 
 
 @pytest.fixture
@@ -60,13 +62,47 @@ def test_a_machine_on_no_network_is_told_so(interfaces):
         classroom.own_address()
 
 
+@pytest.fixture
+def served(monkeypatch):
+    """What the lab was asked to run. Nothing is started."""
+    calls = []
+    monkeypatch.setattr(os, "environ", {"PATH": os.environ["PATH"]})
+    monkeypatch.setattr(classroom, "require_free", lambda address, port: None)
+    monkeypatch.setattr(lab, "run", lambda *arguments: [calls.append(arguments[:3]), arguments[-1]()])
+    return calls
+
+
 @pytest.mark.parametrize(("given", "address"), [([], "127.0.0.2"), (["127.0.0.1"], "127.0.0.1")])
-def test_the_address_is_served_and_announced_with_its_code(given, address, monkeypatch, capsys):
-    flags = []
+def test_the_address_is_served_and_announced_with_its_code(given, address, served, monkeypatch, capsys):
     monkeypatch.setattr(classroom, "own_address", lambda: "127.0.0.2")
-    monkeypatch.setattr("streamlit.web.cli.main", lambda arguments, prog_name: flags.extend(arguments))
-    serve(build_parser().parse_args(["--port", "9000", "--classroom", *given]))
-    assert {f"--server.address={address}", f"--browser.serverAddress={address}"} <= set(flags)
-    code = io.StringIO()
+    serve(
+        build_parser().parse_args(["--port", "9000", "--workers", "3", "--no-browser", "--classroom", *given])
+    )
+    assert served == [(address, 9000, 3)]
+    code, said = io.StringIO(), capsys.readouterr().err
     segno.make_qr(f"http://{address}:9000").terminal(code, compact=True, border=2)
-    assert f"{code.getvalue()}Students open http://{address}:9000" in capsys.readouterr().err
+    assert f"{code.getvalue()}Students open http://{address}:9000\n" in said
+    assert f"http://{address}:9000/?presenter={os.environ[SECRET_VARIABLE]}\n" in said
+
+
+@pytest.mark.parametrize(("gigabytes", "count"), [(0.3, 1), (2.5, 3), (64, 8)])
+def test_a_worker_for_each_core_within_what_memory_allows(gigabytes, count, monkeypatch):
+    monkeypatch.setattr(lab, "CORES", 8)
+    monkeypatch.setattr("psutil.virtual_memory", lambda: Fake(available=int(gigabytes * 2**30)))
+    assert lab.worker_count(None) == count
+
+
+def test_without_caddy_one_process_serves_and_says_how_to_get_more(monkeypatch, capsys):
+    monkeypatch.setattr(proxy, "find_caddy", lambda: None)
+    assert lab.worker_count(4) == 1 and ".[classroom]" in capsys.readouterr().err
+
+
+def test_a_port_in_use_and_a_wrong_number_of_workers_are_refused(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        room = ["--classroom", "127.0.0.1", "--port", str(taken.getsockname()[1])]
+        for flags, cause in [
+            (room, "cannot listen"),
+            ([*room, "--workers", "0"], "from 1 to"),
+            (["--workers", "2"], "goes with"),
+        ]:
+            assert main(flags) == 2 and cause in capsys.readouterr().err

@@ -1,6 +1,7 @@
 """The record that a browser keeps of a visitor's files, and the cap on all visitors' memory."""
 
 import json
+import threading
 from weakref import WeakSet
 
 import pytest
@@ -10,6 +11,7 @@ from rbfviz.formats import ReadOptions
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
+from rbfviz.runtime import ledger
 from rbfviz.ui.data import memory
 from rbfviz.ui.data.bundles import Bundle, Upload, key_of
 from rbfviz.ui.data.holdings import Holdings, OwnData
@@ -72,6 +74,16 @@ def test_visitors_share_the_cap_and_one_who_leaves_makes_room(small_server):
     assert not second.uploads.files
     del first
     upload(second, 6_000)
+
+
+def test_the_cap_holds_for_all_of_a_lab_s_processes_together(small_server, monkeypatch):
+    entries, first = [0, 6_000], Holdings()
+    monkeypatch.setattr(ledger, "_entries", entries)
+    monkeypatch.setattr(memory, "_reporter", threading.current_thread())  # it counts as started
+    upload(first, 3_000)
+    with pytest.raises(InputError, match="the server is full"):
+        upload(Holdings(), 3_000)
+    assert entries == [3_000, 6_000]
 
 
 def test_a_dataset_counts_once_and_not_beside_the_one_that_it_replaces(small_server):

@@ -11,7 +11,7 @@ def literal(text: str) -> str:
     >>> print(literal("[a](b) <b>"))
     \[a\]\(b\) \<b\>
     """
-    escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", " ".join(text.split()))
+    escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", re.sub(r"[^\S\xa0]+", " ", text).strip())
     # Addresses, :emoji: and arrows are found after the escapes are gone, so they must be broken up.
     return re.sub(r"(?i)(\\[:@]|www(?=\\\.)|\\[-<>](?=\\[-=>]))(?=\S)", rf"\1{_JOINER}", escaped)
 

@@ -1,0 +1,84 @@
+"""`rbfviz --classroom` with two workers behind Caddy."""
+
+import re
+import signal
+import time
+from urllib.parse import urlsplit
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import ROOM, classroom, dashboard
+
+FOUR = ("four.txt", b"capacity: 10\nsizes: 7 6 4 3")
+
+
+def eventually(find):
+    deadline = time.monotonic() + 120
+    while not (found := find()):
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+    return found
+
+
+def presenter_link(server):
+    return eventually(lambda: re.search(r"The presenter opens (\S+)", server.log.read_text()))[1]
+
+
+def listening(server):
+    """Each process that the server has started and that listens, with its addresses."""
+    found = {}
+    for process in psutil.Process(server.process.pid).children():
+        addresses = [each.laddr for each in process.net_connections() if each.status == psutil.CONN_LISTEN]
+        if addresses:
+            found[process] = addresses
+    return found
+
+
+def have_ended(processes):
+    def has_ended(process):
+        try:
+            return process.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    return all(map(has_ended, processes))
+
+
+def test_a_lab_keeps_its_presenter_and_its_work_when_workers_die_and_ends_whole(visit):
+    with dashboard(classroom(2)) as server:
+        secret = urlsplit(presenter_link(server)).query
+        started = listening(server)
+        assert [[each.ip for each in addresses] for addresses in started.values()] == [["127.0.0.1"]] * 3
+
+        room = server.url.replace("localhost", ROOM)
+        visit("?presenter=stale", room).shows("not the current one")
+        lecturer = visit(None, room)
+        lecturer.page.goto(f"{room}/data?seed=7&{secret}")
+        lecturer.page.wait_for_url(lambda address: "presenter" not in address)
+        assert lecturer.settle().page.evaluate("document.cookie").count(secret.split("=")[1]) == 1
+        lecturer.upload(FOUR).shows("Kept in this browser")
+
+        for process in started:
+            if "caddy" not in process.name():
+                process.kill()
+        expect(lecturer.page.get_by_role("button", name="Remove four.txt")).to_have_count(0)
+        assert "seed=7" in lecturer.shows("1 instance, 4 items").page.url
+        assert b"four" in lecturer.download("CSV")[1]
+        assert "not the current one" not in lecturer.open("?presenter=stale").text  # still the presenter
+
+        everything = psutil.Process(server.process.pid).children(recursive=True)
+        server.process.send_signal(signal.SIGINT)
+        server.process.wait(60)
+        eventually(lambda: have_ended(everything))
+        assert "Traceback" not in server.log.read_text()
+
+
+@pytest.mark.slow
+def test_nothing_outlives_a_lab_that_is_killed_outright():
+    with dashboard(classroom(2)) as server:
+        presenter_link(server)
+        everything = psutil.Process(server.process.pid).children(recursive=True)
+        server.process.kill()
+        eventually(lambda: have_ended(everything))
