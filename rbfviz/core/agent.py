@@ -104,7 +104,8 @@ def run_episode(
             row[6], row[7], row[8], row[9], row[10] = reward, next_state, future, old_q, new_q
         outcomes[outcome] += 1
         total_reward += reward
-        bins += outcome != STILL_OPEN or items_left == 0
+        if outcome != STILL_OPEN or items_left == 0:
+            bins += 1
         steps += 1
         room = next_room
     return total_reward, bins, steps, outcomes

@@ -67,10 +67,10 @@ def best_fit(sizes: Ints, capacity: int) -> Ints:
     for item in range(len(sizes)):
         link, best_link = 2 * root, NONE
         while links[link] != NONE:
-            fits = rooms[links[link]] >= sizes[item]
-            if fits:
-                best_link = link
-            link = 2 * links[link] + (not fits)
+            if rooms[links[link]] >= sizes[item]:  # it fits; a fuller bin that does too is on the left
+                best_link, link = link, 2 * links[link]
+            else:
+                link = 2 * links[link] + 1
         if best_link == NONE:
             chosen = bins
             rooms[chosen] = capacity
@@ -109,7 +109,7 @@ def _remove(links: Ints, link: int) -> None:
 def _insert(links: Ints, rooms: Ints, link: int, node: int) -> None:
     """Go down to where the node's priority belongs, and split the subtree there around it."""
     while links[link] != NONE and _priority(links[link]) > _priority(node):
-        link = 2 * links[link] + _sorts_before(rooms, links[link], node)
+        link = 2 * links[link] + (1 if _sorts_before(rooms, links[link], node) else 0)
     rest, links[link] = links[link], node
     left_link, right_link = 2 * node, 2 * node + 1
     while rest != NONE:

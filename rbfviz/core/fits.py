@@ -15,7 +15,7 @@ _FEW_BINS = 600  # so few are quicker to look through than to keep in a tree
 
 @helper
 def most_bins(sizes: Ints, capacity: int) -> int:
-    """For a rule that opens a bin only when none has room: no two of its bins are at most half full."""
+    """For a rule that opens a bin only when none has room. All its bins but one are over half full."""
     total = 0
     for size in sizes:
         total += size
@@ -56,7 +56,7 @@ def first_fit(sizes: Ints, capacity: int) -> Ints:
             while node & 1 == 0:
                 node >>= 1
         while node < leaves:
-            node = 2 * node + (most_room[2 * node] < size)
+            node = 2 * node + (1 if most_room[2 * node] < size else 0)
         leaf, previous_size = node, size
         bin_of[item] = leaf - leaves
         room = most_room[node] - size

@@ -28,7 +28,7 @@ def sift_down(heap: Ints, length: int, row: int, room: int, rank: int) -> None:
     while 2 * row + 1 < length:
         child = 2 * row + 1
         if child + 1 < length:
-            child += outranks(heap, child + 1, heap[child, ROOM], heap[child, RANK])
+            child += 1 if outranks(heap, child + 1, heap[child, ROOM], heap[child, RANK]) else 0
         if not outranks(heap, child, room, rank):
             break
         heap[row, ROOM], heap[row, RANK] = heap[child, ROOM], heap[child, RANK]

@@ -1,15 +1,13 @@
-"""The lexicographic search for one bin: the paper's Algorithm 3.
+"""The search for one bin, tuned for speed. Read `rbf/search.py` first: it is the paper's Algorithm 3, plainly.
 
 With items in decreasing order, a bin takes the first subset whose room left is at most the slack;
 if there is none, the first with the least room.
 """
 
-from typing import Any
-
 import numpy as np
 
 from rbfviz.core.arrays import Ints, Words
-from rbfviz.core.jit import helper, inner_kernel
+from rbfviz.core.jit import helper, inner_kernel, pasted_helper, step_kernel
 from rbfviz.core.rng import uniform
 from rbfviz.core.stock import (
     CHOSEN_KINDS,
@@ -36,7 +34,7 @@ WORK_LIMIT = 4
 DEPTH, SIZE, ROOM = 0, 1, 2
 
 
-@inner_kernel
+@step_kernel
 def search_bin(stock: Stock, slack: int, forced: int, trace: Ints) -> int:
     """Put the next bin's subset in `stock.chosen` and return why the search stopped.
 
@@ -47,7 +45,7 @@ def search_bin(stock: Stock, slack: int, forced: int, trace: Ints) -> int:
     least_room = max(state[LEAST_ROOM], capacity % state[DIVISOR], capacity - state[TOTAL_LEFT])
     accepted = max(slack, least_room)
 
-    # Taking items away creates no earlier subset, so the last bin repeats while its items last.
+    # Packing items only takes subsets away. So if the last bin's subset is still in stock, it is still first.
     if len(trace) == 0 and accepted <= state[REUSABLE_SLACK]:
         room = _chosen_room(stock)
         if room <= accepted:
@@ -57,8 +55,8 @@ def search_bin(stock: Stock, slack: int, forced: int, trace: Ints) -> int:
     budget = stock.work_limit
     if len(stock.table) > 0:
         budget = max(len(trace), 16 + len(stock.table) // 32)
-    no_draws = np.float64(0), stock.table[:0], np.bool_(False)
-    room, finished = _walk_tree(stock, accepted, forced, budget, trace, *no_draws)
+    no_rng = stock.table[:0]  # nothing is drawn, and this kernel cannot make an array
+    room, finished = _walk_tree(stock, accepted, forced, budget, trace, 0.0, no_rng, False)
 
     if room <= accepted:
         reason = WITHIN_SLACK if room <= slack else NONE_FULLER
@@ -74,7 +72,7 @@ def search_bin(stock: Stock, slack: int, forced: int, trace: Ints) -> int:
     return reason
 
 
-@helper
+@pasted_helper
 def search_with_draws(stock: Stock, most: float, forced: int, rng: Words, trace: Ints) -> tuple[int, int]:
     """Like `search_bin`, but every subset visited draws its own slack, from 0 to `most`.
 
@@ -85,17 +83,17 @@ def search_with_draws(stock: Stock, most: float, forced: int, rng: Words, trace:
     if not 0 < _chosen_room(stock) < most:
         return reason, 0
     stock.state[REUSABLE_SLACK] = -1
-    no_slack: Any = np.int64(0)  # a plain literal would compile the callees a second time
     budget, before = stock.work_limit, rng[0]
-    room, finished = _walk_tree(stock, no_slack, forced, budget, trace, most, rng, np.bool_(False))
-    if not finished and len(stock.table) > 0:  # again with the same draws, past the branches that take none
+    room, finished = _walk_tree(stock, 0, forced, budget, trace, most, rng, False)
+    if not finished and len(stock.table) > 0:
+        # Walk again with the same draws, now skipping the branches that leave too much room for any draw.
         rng[0] = before
         fill_table(stock, forced)
-        room, finished = _walk_tree(stock, no_slack, forced, budget, trace[:0], most, rng, np.bool_(True))
+        room, finished = _walk_tree(stock, 0, forced, budget, trace[:0], most, rng, True)
     if room == 0:
         return WITHIN_SLACK, _chosen_room(stock)
     if not finished:  # the fullest subset may lie further on, and a table of sums can still find it
-        search_bin(stock, no_slack, forced, trace[:0])
+        search_bin(stock, 0, forced, trace[:0])
     return (ALL_TRIED if finished else WORK_LIMIT), 0
 
 
@@ -116,7 +114,7 @@ def _walk_tree(
     trace: Ints,
     most_drawn: float,
     rng: Words,
-    prune: Any,
+    prune: bool,
 ) -> tuple[int, bool]:
     """Depth first. Returns the least room found, and whether the walk ended within the budget.
 
@@ -124,14 +122,13 @@ def _walk_tree(
     the table of sums rules out the branches in which every room is too large for any draw.
     """
     sizes, counts, skip, path, chosen = stock.sizes, stock.counts, stock.skip, stock.path, stock.chosen
-    last_kind = stock.state[SMALLEST]
+    first_kind, last_kind = stock.state[LARGEST], stock.state[SMALLEST]
     room = best_room = stock.capacity
     rows = depth = visited = dead_ends = 0
-    kind = stock.state[LARGEST]  # the next to try; past last_kind if there is none
-    unsaved_best = False
+    kind = first_kind  # the next to try; past last_kind if there is none
+    has_draws, unsaved_best = most_drawn > 0, False
     while True:
-        may_prune = prune and stock.state[LARGEST] < kind <= last_kind
-        if may_prune and least_room_after(stock, kind - 1, room) >= most_drawn:
+        if prune and first_kind < kind <= last_kind and least_room_after(stock, kind - 1, room) >= most_drawn:
             kind = last_kind + 1
         if kind <= last_kind and (visited == 0 or best_room > accepted):
             if rows == 0 or path[rows - 1, 0] != kind:
@@ -143,7 +140,7 @@ def _walk_tree(
             if visited < len(trace):
                 trace[visited, DEPTH], trace[visited, SIZE], trace[visited, ROOM] = depth, sizes[kind], room
             visited += 1
-            if 0 < room < most_drawn and room <= most_drawn * uniform(rng):
+            if has_draws and 0 < room < most_drawn and room <= most_drawn * uniform(rng):
                 best_room, unsaved_best = 0, True
             elif room < best_room:
                 best_room, unsaved_best = room, True
@@ -166,7 +163,8 @@ def _walk_tree(
         room += sizes[kind]
         depth -= 1
         path[rows - 1, 1] -= 1
-        rows -= path[rows - 1, 1] == 0
+        if path[rows - 1, 1] == 0:
+            rows -= 1
         kind = next_in_stock(skip, kind + 1)
 
 

@@ -1,16 +1,15 @@
 """MBS, MBS' and reinforced MBS (the paper's Algorithm 2): one search for each bin."""
 
-from typing import Any
-
 import numpy as np
 
 from rbfviz.core.arrays import Floats, Ints, Words
-from rbfviz.core.jit import kernel
+from rbfviz.core.jit import helper, inner_kernel, kernel
 from rbfviz.core.rng import uniform
 from rbfviz.core.search import WORK_LIMIT, search_bin, search_with_draws
-from rbfviz.core.stock import ITEMS_LEFT, close_bin, new_stock, smallest_size
+from rbfviz.core.stock import ITEMS_LEFT, Stock, close_bin, new_stock, restock, smallest_size
 
 EACH_SUBSET = -1.0  # as `low`: every subset that the search visits draws its own slack, from 0
+NO_TRACE = np.empty((0, 3), np.int64)
 
 
 @kernel
@@ -28,11 +27,11 @@ def pack_with_slack(
     bins = traced_reason = 0
     limit_hit = False
     while stock.state[ITEMS_LEFT] > 0:
-        rows = trace[: len(trace) * (bins == traced_bin)]
+        rows = trace[: len(trace) if bins == traced_bin else 0]
         if low == EACH_SUBSET:
             reason, slacks[bins] = search_with_draws(stock, high * smallest_size(stock), forced, rng, rows)
-        else:  # rooms are whole numbers, so rounding the slack down changes nothing
-            slacks[bins] = int((low + (high - low) * uniform(rng)) * smallest_size(stock))
+        else:
+            slacks[bins] = _drawn_slack(stock, low, high, rng)
             reason = search_bin(stock, slacks[bins], forced, rows)
         close_bin(stock, bin_of, bins)
         limit_hit |= reason == WORK_LIMIT
@@ -42,18 +41,41 @@ def pack_with_slack(
     return bin_of, slacks[:bins], limit_hit, traced_reason
 
 
-@kernel
 def mean_bins(sizes: Ints, capacity: int, lows: Floats, highs: Floats, draws: int, start: Words) -> Floats:
     """For each range of slacks, the mean number of bins over several packings. All get the same draws."""
-    no_trace = np.empty((0, 3), np.int64)
-    forced: Any = np.int64(1)  # plain literals would compile the callee a second time
-    no_bin: Any = np.int64(-1)
-    means, rng = np.empty(len(highs)), np.empty(1, np.uint64)
+    stock, rngs = new_stock(sizes, capacity), np.tile(start, (len(highs), 1))
+    bins, bin_of = np.zeros(len(highs), np.int64), np.empty(len(sizes), np.int64)
+    _count_bins(stock, stock.counts.copy(), lows, highs, draws, rngs, bin_of, NO_TRACE, bins)
+    return bins / draws
+
+
+@inner_kernel
+def _count_bins(
+    stock: Stock,
+    counts: Ints,
+    lows: Floats,
+    highs: Floats,
+    draws: int,
+    rngs: Words,
+    bin_of: Ints,
+    no_trace: Ints,
+    bins: Ints,
+) -> None:
+    """The loop of `pack_with_slack` over and over, without sorting the items again. It adds to `bins`."""
     for at in range(len(highs)):
-        bins, rng[0] = 0, start[0]
+        low, high, rng = lows[at], highs[at], rngs[at]
         for _ in range(draws):
-            bins += len(
-                pack_with_slack(sizes, capacity, forced, lows[at], highs[at], rng, no_bin, no_trace)[1]
-            )
-        means[at] = bins / draws
-    return means
+            restock(stock, counts)
+            while stock.state[ITEMS_LEFT] > 0:
+                if low == EACH_SUBSET:
+                    search_with_draws(stock, high * smallest_size(stock), 1, rng, no_trace)
+                else:
+                    search_bin(stock, _drawn_slack(stock, low, high, rng), 1, no_trace)
+                close_bin(stock, bin_of, bins[at])
+                bins[at] += 1
+
+
+@helper
+def _drawn_slack(stock: Stock, low: float, high: float, rng: Words) -> int:
+    """Rooms are whole numbers, so rounding the slack down changes nothing."""
+    return int((low + (high - low) * uniform(rng)) * smallest_size(stock))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rbfviz.core.arrays import Ints, Words
-from rbfviz.core.jit import brief_kernel, helper, inner_kernel
+from rbfviz.core.jit import brief_kernel, helper, step_kernel
 from rbfviz.core.sorting import decreasing_order, group_equal_sizes
 
 # Slots of `Stock.state`.
@@ -40,18 +40,11 @@ def new_stock(item_sizes: Ints, capacity: int) -> Stock:
     state = np.zeros(8, np.int64)
     skip = np.empty(kinds + 1, np.int64)
     next_item = np.empty(kinds, np.int64)
-    skip[kinds] = kinds
-    for kind in range(kinds):
-        skip[kind] = kind
-        next_item[kind] = state[ITEMS_LEFT]
-        state[ITEMS_LEFT] += counts[kind]
-        state[TOTAL_LEFT] += counts[kind] * sizes[kind]
-        divisor, rest = sizes[kind], state[DIVISOR]
+    for size in sizes:  # Euclid's greatest common divisor
+        divisor, rest = size, state[DIVISOR]
         while rest:
             divisor, rest = rest, divisor % rest
         state[DIVISOR] = divisor
-    state[SMALLEST] = kinds - 1
-    state[REUSABLE_SLACK] = -1
 
     work_limit = min(max(WORK_PER_INSTANCE // len(order), LEAST_WORK), MOST_WORK)
     most_words = min(max(WORDS_PER_WORK * work_limit, LEAST_WORDS), MOST_WORDS)
@@ -61,9 +54,24 @@ def new_stock(item_sizes: Ints, capacity: int) -> Stock:
     chosen = np.empty((kinds, 2), np.int64)
     path = np.empty((kinds, 2), np.int64)
     row_of = np.empty(kinds, np.int64)
-    return Stock(
+    stock = Stock(
         capacity, work_limit, sizes, counts, skip, order, next_item, state, chosen, path, table, row_of
     )
+    restock(stock, counts)
+    return stock
+
+
+@helper
+def restock(stock: Stock, counts: Ints) -> None:
+    """Put all the items back. `counts` is how many there were of each kind."""
+    state, kinds = stock.state, len(counts)
+    state[ITEMS_LEFT] = state[TOTAL_LEFT] = state[CHOSEN_KINDS] = state[LEAST_ROOM] = 0
+    state[LARGEST], state[SMALLEST], state[REUSABLE_SLACK] = 0, kinds - 1, -1
+    for kind in range(kinds):
+        stock.counts[kind], stock.skip[kind], stock.next_item[kind] = counts[kind], kind, state[ITEMS_LEFT]
+        state[ITEMS_LEFT] += counts[kind]
+        state[TOTAL_LEFT] += counts[kind] * stock.sizes[kind]
+    stock.skip[kinds] = kinds
 
 
 @helper
@@ -80,7 +88,7 @@ def smallest_size(stock: Stock) -> int:
     return stock.sizes[stock.state[SMALLEST]]
 
 
-@inner_kernel
+@step_kernel
 def close_bin(stock: Stock, bin_of: Ints, bin_number: int) -> None:
     """Move the chosen subset out of the stock and into a bin."""
     state, counts, chosen = stock.state, stock.counts, stock.chosen

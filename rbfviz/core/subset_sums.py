@@ -7,16 +7,16 @@ units of the sizes' common divisor.
 import numpy as np
 
 from rbfviz.core.arrays import Words
-from rbfviz.core.jit import helper, inner_kernel, kernel
+from rbfviz.core.jit import helper, inner_kernel
 from rbfviz.core.stock import CHOSEN_KINDS, DIVISOR, LARGEST, SMALLEST, Stock
 
 
-@kernel  # as an inner kernel it is slower on long rows
+@inner_kernel
 def fill_table(stock: Stock, forced: int) -> int:
     """Returns the least room that a bin can have. `forced` is 1 if it must hold a largest item, else 0."""
     sizes, counts, state, table = stock.sizes, stock.counts, stock.state, stock.table
     unit, first, last = state[DIVISOR], state[LARGEST], state[SMALLEST]
-    room = stock.capacity - forced * sizes[first]
+    room = stock.capacity - sizes[first] if forced else stock.capacity
     words = room // unit // 64 + 1
 
     # Only kinds that are in stock and fit get a row of their own.
@@ -25,7 +25,7 @@ def fill_table(stock: Stock, forced: int) -> int:
     row = 0
     for kind in range(last, first - 1, -1):
         stock.row_of[kind] = row
-        copies = counts[kind] - forced * (kind == first)
+        copies = counts[kind] - 1 if forced and kind == first else counts[kind]
         if copies > 0 and sizes[kind] <= room:
             copies = min(copies, room // sizes[kind]) if copies > 1 else 1
             source, row, batch = row, row + words, 1
@@ -48,15 +48,16 @@ def choose_from_table(stock: Stock, slack: int, forced: int) -> int:
     """Choose the first subset within `slack`, or else with the least room, and return that room."""
     sizes, counts, state = stock.sizes, stock.counts, stock.state
     first, last = state[LARGEST], state[SMALLEST]
-    room = stock.capacity - forced * sizes[first]
+    room = stock.capacity - sizes[first] if forced else stock.capacity
     slack = max(slack, fill_table(stock, forced))
 
     # Lexicographic order prefers large sizes, and more of them, so take whatever keeps `slack` in reach.
     state[CHOSEN_KINDS] = 0
     for kind in range(first, last + 1):
-        held = forced * (kind == first)
+        held = 1 if forced and kind == first else 0
         copies = 0
-        if counts[kind] > held and sizes[kind] <= room and (room > slack or kind + held == first):
+        bin_is_empty = kind == first and not forced  # it takes an item even if the slack is the whole bin
+        if counts[kind] > held and sizes[kind] <= room and (room > slack or bin_is_empty):
             enough = max(1, (room - slack + sizes[kind] - 1) // sizes[kind])
             copies = min(counts[kind] - held, room // sizes[kind], enough)
             while copies > 0 and least_room_after(stock, kind, room - copies * sizes[kind]) > slack:
@@ -71,17 +72,26 @@ def choose_from_table(stock: Stock, slack: int, forced: int) -> int:
 
 @helper
 def _add_size(table: Words, source: int, target: int, words: int, size: int) -> None:
-    """target = source | source << size. Going downward lets the two be the same row."""
+    """target = source | source << size. The two may be the same row."""
     whole, part = size >> 6, np.uint64(size & 63)
-    rest = np.uint64(63) - part
     old, new = table[source : source + words], table[target : target + words]
-    for word in range(words - 1, whole, -1):
-        low = np.uint64(word - whole)  # unsigned indices spare numba a check for negative ones
-        carried = (old[low - np.uint64(1)] >> np.uint64(1)) >> rest
-        new[np.uint64(word)] = old[np.uint64(word)] | (old[low] << part) | carried
+    # Slices that line up: each word of `result` is one of `kept`, with bits from `high` and from `low`.
+    result, kept, high, low = new[whole + 1 :], old[whole + 1 :], old[1:], old
+    if source != target:  # going up is quicker
+        for word in range(len(result)):
+            result[word] = kept[word] | _shifted(high[word], low[word], part)
+        for word in range(whole):
+            new[word] = old[word]
+    else:  # going down reads each word before it changes
+        for word in range(len(result) - 1, -1, -1):
+            result[word] = kept[word] | _shifted(high[word], low[word], part)
     new[whole] = old[whole] | (old[0] << part)
-    for word in range(whole):
-        new[word] = old[word]
+
+
+@helper
+def _shifted(high: np.uint64, low: np.uint64, bits: np.uint64) -> np.uint64:
+    """`high << bits`, filled up from `low`. That takes two shifts, as one by 64 is not defined."""
+    return (high << bits) | ((low >> np.uint64(1)) >> (np.uint64(63) - bits))
 
 
 @helper

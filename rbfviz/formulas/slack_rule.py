@@ -1,7 +1,5 @@
 """`my-slack`: MBS' with each bin's slack given by a formula."""
 
-from typing import Any
-
 import numpy as np
 
 from rbfviz.core.arrays import Floats, Ints, Words
@@ -65,7 +63,6 @@ def _fill_bins(
 ) -> tuple[int, bool]:
     """Go on from `bins` bins. Returns how many there are then, and whether a search hit its work limit."""
     no_trace = np.empty((0, 3), np.int64)
-    forced: Any = np.int64(1)  # a plain literal would compile the search a second time
     capacity, end, limit_hit = stock.capacity, bins + _BINS_PER_CALL, False
     while stock.state[ITEMS_LEFT] > 0 and bins < end:
         items, total = stock.state[ITEMS_LEFT], stock.state[TOTAL_LEFT]
@@ -78,7 +75,7 @@ def _fill_bins(
         values[6] = capacity / scale
         slack = evaluate(steps, values, rng) * scale + capacity * _ROUNDING
         slacks[bins] = 0 if slack < 0 else capacity if slack > capacity else int(slack)
-        limit_hit |= search_bin(stock, slacks[bins], forced, no_trace) == WORK_LIMIT
+        limit_hit |= search_bin(stock, slacks[bins], 1, no_trace) == WORK_LIMIT
         close_bin(stock, bin_of, bins)
         bins += 1
     return bins, limit_hit

@@ -2,17 +2,13 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from rbfviz.core.arrays import Words
 from rbfviz.core.rng import new_rng
-from rbfviz.core.slack_packing import EACH_SUBSET, pack_with_slack
+from rbfviz.core.slack_packing import EACH_SUBSET, NO_TRACE, pack_with_slack
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.rbf.baselines import sorted_sizes
 from rbfviz.runtime.executor import check_stop
-
-NO_TRACE = np.empty((0, 3), np.int64)
 
 # Algorithm 2 draws a slack for each bin. Algorithm 3 prints the draw again, inside the search.
 DRAWS = {"bin": "For each bin", "subset": "For each subset tried"}
