@@ -4,6 +4,7 @@ from rbfviz.teaching.practice import EXERCISES
 from rbfviz.teaching.worksheets.order import Order
 from rbfviz.ui import shell
 from rbfviz.ui.base import state, widgets
+from rbfviz.ui.base.presenter import is_presenter
 from rbfviz.ui.views import practice
 
 
@@ -27,4 +28,4 @@ else:
         widgets.number("variants", width=140)
         names = widgets.several("sheet", placeholder=f"All {len(EXERCISES)}", width=480)
     order = Order(state.get("variants"), state.get("seed"), names or tuple(EXERCISES))
-    practice.show_worksheets(order, with_answers=True)
+    practice.show_worksheets(order, with_answers=is_presenter())

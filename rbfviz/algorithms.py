@@ -35,6 +35,7 @@ class PackOptions:
     draw: str = "bin"
     slack: str = formulas.DEFAULT_SLACK
     score: str = formulas.DEFAULT_SCORE
+    my_policy: Policy = Policy.constant()
 
     def __post_init__(self) -> None:
         if self.omega is not None:
@@ -56,6 +57,7 @@ class PackOptions:
         """All that the algorithm's packings depend on here, so that whoever agrees on it can share them."""
         ignores_seed = {
             "pretrained": self.passes <= SET_PASSES,
+            "my-policy": self.passes <= SET_PASSES,
             "my-slack": not formulas.parse_slack(self.slack).is_random,
             "my-fit": not formulas.parse_score(self.score).is_random,
         }.get(algorithm)
@@ -102,8 +104,16 @@ def _policy(instance: Instance, options: PackOptions) -> Packing:
 
 
 def _pretrained(instance: Instance, options: PackOptions) -> Packing:
-    packing = pack_by_policy(instance, pretrained_policy(), options.seed, options.passes)
-    packing.algorithm = "pretrained"
+    return _by_table("pretrained", pretrained_policy(), instance, options)
+
+
+def _my_policy(instance: Instance, options: PackOptions) -> Packing:
+    return _by_table("my-policy", options.my_policy, instance, options)
+
+
+def _by_table(name: str, policy: Policy, instance: Instance, options: PackOptions) -> Packing:
+    packing = pack_by_policy(instance, policy, options.seed, options.passes)
+    packing.algorithm = name
     return packing
 
 
@@ -196,6 +206,14 @@ ALGORITHMS = {
             "formula",
             _my_fit,
             ("score", "seed"),
+        ),
+        Algorithm(
+            "my-policy",
+            "My policy",
+            "MBS′ with each bin's slack read from your own agent's table",
+            "formula",
+            _my_policy,
+            ("my_policy", *_SEEDED),
         ),
         Algorithm(
             "optimal",

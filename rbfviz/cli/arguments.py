@@ -95,6 +95,9 @@ def _add_packing(parser: ArgumentParser) -> None:
         help=f'for my-fit (default: {DEFAULT_SCORE}); with a leading minus, write --score="-room"',
     )
     parser.add_argument(
+        "--my-policy", type=Path, metavar="FILE", help="for my-policy: your agent's policy JSON"
+    )
+    parser.add_argument(
         "--passes", type=int, default=1, metavar="N", help="packings to keep the best of (default 1)"
     )
     parser.add_argument(

@@ -8,7 +8,8 @@ from rbfviz.algorithms import ALGORITHMS, PackOptions
 from rbfviz.cli.console import naming_failures, note, print_json, progress_bar, write_file
 from rbfviz.cli.reading import read_dataset
 from rbfviz.formats import read_optima
-from rbfviz.policy import train_policy
+from rbfviz.policy import Policy, train_policy
+from rbfviz.policy.sharing import read_policy
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted
@@ -144,10 +145,12 @@ def _given_formulas(arguments: Namespace) -> dict[str, Any]:
 
 
 def _compared_by_default(arguments: Namespace) -> list[str]:
-    """A rule of one's own joins once its formula is given."""
-    given = _given_formulas(arguments).keys()
+    """A rule of one's own joins once its formula or its file is given."""
+    given = {option for option in ("slack", "score", "my_policy") if getattr(arguments, option) is not None}
     return [
-        name for name in HEURISTICS if ALGORITHMS[name].family != "formula" or given & ALGORITHMS[name].uses
+        name
+        for name in HEURISTICS
+        if ALGORITHMS[name].family != "formula" or given & set(ALGORITHMS[name].uses)
     ]
 
 
@@ -160,8 +163,19 @@ def _options(arguments: Namespace) -> PackOptions:
         arguments.passes,
         arguments.time_limit,
         draw=arguments.draw,
+        my_policy=_my_policy(arguments),
         **_given_formulas(arguments),
     )
+
+
+def _my_policy(arguments: Namespace) -> Policy:
+    if arguments.my_policy is None:
+        named = [arguments.algorithm] if isinstance(arguments.algorithm, str) else arguments.algorithm or []
+        if "my-policy" in named:
+            note("note: without --my-policy FILE, my-policy allows no slack, and so is mbs-prime")
+        return Policy.constant()
+    with naming_failures(arguments.my_policy):
+        return read_policy(arguments.my_policy.name, arguments.my_policy.read_bytes())
 
 
 def _bin_lines(packing: Packing) -> list[str]:

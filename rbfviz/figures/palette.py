@@ -16,6 +16,7 @@ _ALGORITHM_COLOURS = {
     "pretrained": "#8B5CD6",
     "my-slack": "#A6761D",
     "my-fit": "#D6338A",
+    "my-policy": "#B5473C",
     "mbs-prime": BLUE,
     "mbs": SKY,
     "ffd": GREEN,

@@ -46,9 +46,12 @@ def reason_columns(instance: Instance, policy: Policy, best: Pass, bins: slice) 
                 "Smallest": instance.as_text(smallest),
                 "Share": ACTION_LABELS[policy.actions[state]],
                 "Slack": instance.as_text(slack),
-                "Expected saving": f"{policy.savings[state]:.3f}" if policy.trials[state] else "untried",
             }
         )
+        if policy.has_evidence:
+            rows[-1]["Expected saving"] = (
+                f"{policy.savings[state]:.3f}" if policy.trials[state] else "untried"
+            )
     return {title: [row[title] for row in rows] for title in (rows[0] if rows else ())}
 
 
@@ -64,6 +67,8 @@ def variation_in_words(best: Pass) -> str:
 
 
 def _evidence(policy: Policy, state: int) -> str:
+    if not policy.has_evidence:
+        return "as its table says"
     if policy.trials[state] == 0:
         return "its default, as training never tried this state"
     trials = f"{counted(policy.trials[state], 'trial')} of this state"

@@ -38,6 +38,10 @@ class Policy:
         """A policy that was not made by our training, and so has no trials or savings to show."""
         return cls(tuple(actions), (0,) * STATES, (0.0,) * STATES)
 
+    @property
+    def has_evidence(self) -> bool:
+        return any(self.trials)
+
     def to_json(self) -> dict[str, Any]:
         return {"version": VERSION} | {each.name: list(getattr(self, each.name)) for each in fields(self)}
 

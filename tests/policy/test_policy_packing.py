@@ -65,9 +65,11 @@ def test_an_explanation_gives_the_numbers_in_the_users_units():
 
 
 def test_an_explanation_admits_an_untried_state_and_a_varied_pass():
+    one_trial = Policy((0,) * 72, (1,) + (0,) * 71, (0.0,) * 72)
+    assert "never tried" in explain(Instance([2] * 30, 20), one_trial)[0].why
     greedy, varied = (explain(EXAMPLE, Policy.constant(), passes=passes) for passes in (1, 10))
     assert (len(greedy), len(varied)) == (4, 3)
-    assert all("never tried" in each.why and "; pass" not in each.why for each in greedy)
+    assert all("as its table says" in each.why and "; pass" not in each.why for each in greedy)
     assert "pass 9, the best, used 0% plus 100% of the spare room" in varied[0].why
 
 

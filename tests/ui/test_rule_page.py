@@ -30,3 +30,9 @@ def test_a_rule_can_be_taken_to_the_search_for_a_counterexample():
 
 def test_the_worst_case_of_first_fit():
     assert "from 17/11 = 1.545 to 170/101 = 1.683" in text(opened("rule", "own=worst&worst=worst-ff"))
+
+
+def test_my_policy_says_when_none_has_been_uploaded():
+    query = f"{EXAMPLE}&compare=my-policy,ffd"
+    assert "until you upload" in text(opened("compare", query))
+    assert "until you upload" not in text(opened("compare", f"{query}&my_policy={'6' * 72}"))

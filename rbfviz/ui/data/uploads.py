@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.typing import UploadedFile
 
 from rbfviz.formats import Reading, ReadOptions, read_file
+from rbfviz.policy.sharing import is_policy_file, read_policy
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
@@ -16,7 +17,7 @@ from rbfviz.runtime.executor import Progress, check_stop
 from rbfviz.ui.base import state, streamlit_internals, waiting
 from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal, sentence
-from rbfviz.ui.data import datasets, memory, saving
+from rbfviz.ui.data import datasets, memory, own_policy, saving
 from rbfviz.ui.data.bundles import Bundle, Upload, key_of
 from rbfviz.ui.data.holdings import Uploads, holdings
 from rbfviz.ui.data.saved_experiment import is_experiment
@@ -105,6 +106,15 @@ def _empty_boxes() -> None:
 
 
 def receive(boxed: list[Upload], new: list[Upload]) -> None:
+    """A policy becomes the visitor's own, after any experiment beside it has brought its settings."""
+    policies = [(each.name, read_policy(each.name, each.data)) for each in new if is_policy_file(each.data)]
+    if not policies or len(new) > len(policies):
+        _receive_data(*([each for each in some if not is_policy_file(each.data)] for some in (boxed, new)))
+    if policies:
+        own_policy.adopt(policies)
+
+
+def _receive_data(boxed: list[Upload], new: list[Upload]) -> None:
     """The files become the dataset, and one that was there before keeps its answers. An experiment is opened."""
     me, mine = visitor(), _mine()
     if sum(len(each.data) for each in boxed) > MAX_UPLOAD_BYTES:

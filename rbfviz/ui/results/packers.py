@@ -4,6 +4,7 @@ from collections.abc import Collection
 from functools import partial
 
 from rbfviz.algorithms import ALGORITHMS, PackOptions
+from rbfviz.policy.sharing import from_code
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
@@ -22,7 +23,7 @@ def pack_options(dataset: Dataset, algorithms: Collection[str]) -> PackOptions:
         omega = training(dataset).omega
     policy = policy_training(dataset).policy if "policy" in algorithms else None
     chosen = {name: state.get(name) for name in ("seed", "passes", "time_limit", "draw", "slack", "score")}
-    return PackOptions(omega, policy=policy, **chosen)
+    return PackOptions(omega, policy=policy, my_policy=from_code(state.get("my_policy")), **chosen)
 
 
 def packings(instance: Instance, names: Collection[str], options: PackOptions) -> dict[str, Packing]:

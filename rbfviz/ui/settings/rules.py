@@ -3,6 +3,8 @@
 from rbfviz import formulas
 from rbfviz.formulas.fit_rule import SCORE_NAMES
 from rbfviz.formulas.slack_rule import SLACK_NAMES
+from rbfviz.policy.sharing import from_code
+from rbfviz.policy.states import STATES
 from rbfviz.problem.limits import MAX_INSTANCES, MAX_SEED
 from rbfviz.sources.worst_cases import WORST_CASES
 from rbfviz.ui.settings.setting import Setting, algorithm_options
@@ -41,6 +43,7 @@ SETTINGS = {
         longest=formulas.MAX_LENGTH,
         check=formulas.parse_score,
     ),
+    "my_policy": Setting("", "My policy", longest=STATES, check=from_code),
     "drawn": Setting(0, "Practice instance", high=MAX_INSTANCES),  # from 1; 0 leaves it to the page
     "loser": Setting("ffd", "Where does", options=algorithm_options("fit", "slack", "learned", "formula")),
     "winner": Setting("optimal", "need more bins than", options=algorithm_options()),

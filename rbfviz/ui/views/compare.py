@@ -89,7 +89,9 @@ def charts(dataset: Dataset, runs: Sequence[Run], optima: Optima) -> None:
     names = [run.algorithm for run in runs]
     # A rule of the student's own is what they came to judge; otherwise the paper's is.
     champion = runs[
-        names.index(next(name for name in ("my-slack", "my-fit", "rbf", names[-1]) if name in names))
+        names.index(
+            next(name for name in ("my-policy", "my-slack", "my-fit", "rbf", names[-1]) if name in names)
+        )
     ]
     label = _label(champion)
     saved = {run.algorithm: run.bins - champion.bins for run in runs if run is not champion}

@@ -20,7 +20,7 @@ _MOST_TYPED_CHARACTERS = 2_000_000
 
 
 def upload() -> None:
-    label = "Files of item sizes, archives of them, or a saved experiment"
+    label = "Files of item sizes, archives of them, a saved experiment, or your agent’s policy"
     uploads.box("files", label, uploads.receive, accept_multiple_files=True)
     st.caption(
         "A plain list, CSV, Excel, JSON, a zip or tar, or a benchmark's own layout. The content tells which."

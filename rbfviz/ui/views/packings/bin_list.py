@@ -14,8 +14,9 @@ _MOST_BINS, _MOST_ITEMS = 45, 5_000  # on the page; the list to print has them a
 _REASONS = (
     "Before each bin the agent looks at the items left: how many a bin would hold, and how much room would be "
     "spare, if they went into the fewest bins that their total allows. Its table then gives a share of the "
-    "smallest size as the slack. The saving is in bins a packing against no slack, as seen in training."
+    "smallest size as the slack."
 )
+_SAVING = "The saving is in bins a packing against no slack, as seen in training."
 
 
 def show(packings: dict[str, Packing], options: PackOptions) -> None:
@@ -33,7 +34,8 @@ def show(packings: dict[str, Packing], options: PackOptions) -> None:
         st.caption(f"A bin here holds over {_MOST_ITEMS:,} items, so they are only in the list to print.")
         return
     columns = bin_columns(packing, bins)
-    if policy := {"policy": options.policy, "pretrained": pretrained_policy()}.get(name):
+    policies = {"policy": options.policy, "pretrained": pretrained_policy(), "my-policy": options.my_policy}
+    if policy := policies.get(name):
         columns |= _reasons(packing, policy, options, bins)
     elif packing.int_slacks is not None and packing.int_slacks.any():
         columns["Slack"] = [packing.instance.as_text(slack) for slack in packing.int_slacks[bins].tolist()]
@@ -48,5 +50,5 @@ def show(packings: dict[str, Packing], options: PackOptions) -> None:
 def _reasons(packing: Packing, policy: Policy, options: PackOptions, bins: slice) -> dict[str, list[str]]:
     inputs = (packing.instance, policy, options.seed, options.passes)
     best = waiting.result("Explaining", inputs, lambda _: best_pass(*inputs)[1], len(packing.instance))
-    st.markdown(f"{_REASONS} {variation_in_words(best)}")
+    st.markdown(f"{_REASONS} {_SAVING if policy.has_evidence else ''} {variation_in_words(best)}")
     return reason_columns(packing.instance, policy, best, bins)

@@ -1,13 +1,11 @@
 """The table of a student's tries. The browser keeps it (`web/tries_component.js`), so it outlives a reload."""
 
-import streamlit as st
-
 from rbfviz.algorithms import PackOptions
 from rbfviz.core.arrays import Ints
 from rbfviz.formulas import parse_score, parse_slack
 from rbfviz.problem.words import counted
 from rbfviz.studies.own_rule import Split
-from rbfviz.ui.base import components, widgets
+from rbfviz.ui.base import components, state, widgets
 
 
 def show(setting: str, options: PackOptions, parts: Split, bins: Ints) -> None:
@@ -19,12 +17,17 @@ def show(setting: str, options: PackOptions, parts: Split, bins: Ints) -> None:
         "unseen": int(bins[parts.unseen].sum()),
     }
 
-    def use() -> None:
-        if isinstance(formula := st.session_state["tries"].get("use"), str):
+    def use(sent: dict) -> None:
+        if isinstance(formula := sent.get("use"), str):
             widgets.put_typed(setting, formula)
 
     key = f"{setting}/{parts.dataset.digest}/{parts.practice.stop}"
-    components.mount("tries", ("tries.css",), data={"key": key, "latest": latest}, on_use_change=use)
+    components.mount(
+        "tries",
+        ("tries.css",),
+        data={"key": key, "latest": latest},
+        on_use_change=state.callback("tries", use),
+    )
 
 
 def _luck(setting: str, options: PackOptions) -> str:

@@ -12,6 +12,10 @@ SETTING_OF = {"my-slack": "slack", "my-fit": "score"}
 
 def for_algorithms(names: Collection[str]) -> None:
     """A box for each of these algorithms that has a formula; nothing if none has."""
+    if "my-policy" in names and not state.get("my_policy"):
+        st.info(
+            "My policy allows no slack, and so is MBS′, until you upload your agent’s policy on the Data page."
+        )
     if settings := [setting for name, setting in SETTING_OF.items() if name in names]:
         for setting, column in zip(settings, st.columns(len(settings)), strict=True):
             with column:

@@ -1,0 +1,14 @@
+from rbfviz.ui.base.presenter import SECRET_VARIABLE
+from tests.ui.test_pages import opened
+
+
+def offered():
+    app = opened("practice", "data=slack&practice=paper&sheet=ff")
+    previews = "".join(each.proto.srcdoc for each in app.get("iframe"))
+    return [each.proto.label for each in app.get("download_button")], "answer key" in previews.lower()
+
+
+def test_in_a_classroom_only_the_presenter_gets_answers(monkeypatch):
+    assert offered() == (["Worksheets", "Answer key", "Moodle XML"], True)
+    monkeypatch.setenv(SECRET_VARIABLE, "a secret that this visitor lacks")
+    assert offered() == (["Worksheets"], False)
