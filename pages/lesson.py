@@ -1,56 +1,45 @@
-"""The guided lesson: predict, then reveal."""
+"""The lecture, a screen for each press of the clicker."""
 
 import streamlit as st
 
-from rbfviz.recordings import Recording
-from rbfviz.teaching.lesson import STEPS, lesson_step
+from rbfviz.teaching import game
+from rbfviz.teaching.lesson import LECTURE, step_json
 from rbfviz.ui import shell
-from rbfviz.ui.base import components, state, waiting
-from rbfviz.ui.base.text import literal
+from rbfviz.ui.base import components, state
+from rbfviz.ui.views import live_class
+from rbfviz.ui.views.lesson import notes, position
+
+STYLES = ("controls.css", "player.css", "game.css", "lesson/lesson.css")
 
 
 def heading() -> str:
-    return f"{state.get('step')} of {len(STEPS)}: {list(STEPS)[state.get('step') - 1]}"
+    name = position.name()
+    return f"{position.NAMES.index(name) + 1} of {len(LECTURE)}: {LECTURE[name].title}"
 
 
-def go_to(step: int) -> None:
-    state.put(step=step, fresh=0)
+def another_example() -> None:
+    state.another_fresh()
+    state.put(screen=1)
 
 
-with shell.open_page("lesson", heading, has_controls=False):
-    number, fresh = state.get("step"), state.get("fresh")
-    last = number == len(STEPS)
-    # A presenter's clicker presses the buttons that have these keys.
-    st.button("Back", "clicker-back", disabled=number == 1, on_click=go_to, args=(number - 1,))
-    st.button("Next", "clicker-next", disabled=last, type="primary", on_click=go_to, args=(number + 1,))
-    st.button("Fresh instance", icon=":material/casino:", on_click=state.another_fresh)
+buttons = shell.open_page("lesson", heading, has_controls=False)
+position.listen()
+with buttons:
+    st.button("Back", help="Page Up", on_click=position.press, args=(-1,))
+    st.button("Next", help="Page Down", type="primary", on_click=position.press, args=(1,))
+    st.button("Fresh instance", disabled=LECTURE[position.name()].on_course, on_click=another_example)
+    notes.popover()
 
-step = waiting.result("Preparing this step", (number, fresh), lambda _: lesson_step(number, fresh))
-st.markdown(step.text)
-with st.container(border=True):
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**Predict:** {step.question}", width="content")
-        guess = st.pills(
-            "Your prediction",
-            step.options,
-            key=f"guess-{number}-{fresh}",
-            label_visibility="collapsed",
-            wrap=True,
-        )
-        revealed = st.toggle("Reveal", key=f"reveal-{number}-{fresh}")
-    if revealed:
-        verdict = (
-            "The answer" if guess is None else "Right" if guess == step.answer else "Not quite. The answer"
-        )
-        st.markdown(f"**{verdict}: {step.answer}.** {literal(step.explanation)}")
-
-shown = step.revealed if revealed and step.revealed is not None else step.exhibit
-if isinstance(shown, Recording):
-    components.player(shown)
-else:
-    height = (
-        min(max(components.chart_room()[1] - 290, 300), 460) * components.growth()
-    )  # what the vote leaves
-    components.chart(shown, "Lesson figure", (number, fresh, revealed), height=round(height))
-if last:
-    shell.page_link("experiments", "Try it on your own data")
+shown = position.shown()
+with st.container():  # always there, so that the lesson below keeps its place when a class is invited
+    is_covered = live_class.show(shown, buttons)
+if is_covered:
+    st.stop()
+asked = (st.session_state.get("lesson_lesson") or {}).get("hint")
+data = {
+    "step": step_json(shown.step),
+    "screen": shown.screen,
+    "tally": live_class.tally(shown),
+    "hint": game.answer(shown.step.puzzle, asked) if shown.step.puzzle else None,
+}
+components.mount("lesson/lesson", STYLES, data=[data], on_hint_change=lambda: None)

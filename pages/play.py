@@ -1,12 +1,9 @@
 """Pack by hand, against the algorithms."""
 
-from contextlib import suppress
-
 import streamlit as st
 
 from rbfviz.algorithms import label_of
 from rbfviz.figures.packings import Lane, packings_figure
-from rbfviz.problem.errors import InputError
 from rbfviz.problem.words import counted
 from rbfviz.scoring.standings import standings
 from rbfviz.sources.surprises import SURPRISES
@@ -41,11 +38,7 @@ st.markdown(
     "as you can: click an item and then a bin, or drag it."
 )
 
-hint = None
-asked = (st.session_state.get("game") or {}).get("hint")
-if isinstance(asked, dict) and asked.get("puzzle") == puzzle["id"]:
-    with suppress(InputError):
-        hint = asked | game.hint(instance, asked.get("binOf", []), puzzle["best"])._asdict()
+hint = game.answer(instance, (st.session_state.get("game") or {}).get("hint"))
 components.mount("game", data={"puzzle": puzzle, "hint": hint}, on_hint_change=lambda: None)
 
 if not st.toggle("Show how the algorithms do", key=f"rivals-{puzzle['id']}"):

@@ -65,6 +65,11 @@ def _distinct(proposals: Iterable[float]) -> Floats:
     return np.unique(np.round(np.fromiter(proposals, float), OMEGA_DECIMALS))
 
 
+def even_grid(points: int) -> list[float]:
+    """The middles of equal steps from 0 to 1."""
+    return [(step + 0.5) / points for step in range(points)]
+
+
 def training_sample(instance: Instance, most: int = MAX_TRAINING_ITEMS) -> Instance:
     """The instance itself or, if it is very large, `most` items taken evenly from its sorted sizes."""
     if len(instance) <= most:

@@ -22,6 +22,16 @@ from rbfviz.scoring.optima import optimal_packing
 Drawn = dict[str, Any]
 
 SOLVER_SECONDS = 0.3
+_PANEL_NAMES = {
+    "": "All panels",
+    "table": "Q-table",
+    "cell": "One cell",
+    "epsilon": "Slack",
+    "theta": "Exploration",
+    "reward": "Reward",
+    "yardstick": "Getting better?",
+    "bins": "Bins",
+}
 
 
 class Look(NamedTuple):
@@ -137,7 +147,8 @@ def run_recording(
     episodes, played = shown_episodes(data["tables"]), data["tables"][0]["episodes"][-1]
     cells = len(data["tables"][0]["stateWords"]) * len(data["tables"][0]["columns"])
     picks = list(map(str, range(cells)))  # the up and down keys go through these
-    recording = Recording("run", title, code, data | {"lastEpisode": episodes[-1], "picks": picks})
+    more = {"lastEpisode": episodes[-1], "picks": picks, "panelNames": _PANEL_NAMES}
+    recording = Recording("run", title, code, data | more)
     recording.steps_per_second, recording.opens_at_end, recording.fills_screen = 30, True, True
     ended = f"This run ended after {counted(played, 'episode')}; the pinned one goes on."
     recording.step("start", f"{start} Press Play.", episode=0, counter="Start")

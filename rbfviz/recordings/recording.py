@@ -27,6 +27,14 @@ class Recording:
     def step(self, line: str, text: str, **shown: Any) -> None:
         self.steps.append({"line": list(self.code).index(line), "text": text, **shown})
 
+    def frames_of(self, line: str) -> list[int]:
+        """The steps at which this line of the pseudocode runs."""
+        return [frame for frame, step in enumerate(self.steps) if list(self.code)[step["line"]] == line]
+
+    @property
+    def last(self) -> int:
+        return len(self.steps) - 1
+
     @cached_property
     def json(self) -> str:
         content = vars(self) | {"code": list(self.code.values()), "format_version": FORMAT_VERSION}

@@ -12,7 +12,7 @@ import numpy as np
 from rbfviz.policy import PolicyParameters, pretrained_policy
 from rbfviz.problem.instance import Instance
 from rbfviz.rbf.agent import Learner, acting_at_random
-from rbfviz.rbf.omega import OMEGA_DECIMALS, score_omegas
+from rbfviz.rbf.omega import OMEGA_DECIMALS, even_grid, score_omegas
 from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.runtime.executor import Progress
 from rbfviz.studies import pretraining
@@ -71,11 +71,11 @@ class _Searches:
         return self._best_of(list(dict.fromkeys(proposals))[: self._candidates(seed)], seed)
 
     def grid(self, seed: int) -> Trial:
-        return self._best_of(_grid(self._candidates(seed)), seed)
+        return self._best_of(even_grid(self._candidates(seed)), seed)
 
     def fixed(self, seed: int) -> Trial:
         """Nothing is drawn, so one packing judges a candidate and the budget pays for more of them."""
-        return self._best_of(_grid(self._candidates(seed) * self.parameters.draws), seed, fixed=True)
+        return self._best_of(even_grid(self._candidates(seed) * self.parameters.draws), seed, fixed=True)
 
     def _validation(self, seed: int) -> list[Instance]:
         return [self.source[position] for position in self.learned(seed).validation]
@@ -93,8 +93,3 @@ class _Searches:
         return self.learned(seed)._replace(
             omega=scores.best, fixed=fixed, draw=draw, tuning_packings=packings
         )
-
-
-def _grid(points: int) -> list[float]:
-    """The middles of equal steps from 0 to 1."""
-    return [(step + 0.5) / points for step in range(points)]

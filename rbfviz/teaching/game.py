@@ -94,6 +94,17 @@ def hint(instance: Instance, bin_of: Sequence[int], best: int) -> Hint:
     return Hint(waiting[largest], target, f"{move} {outlook}")
 
 
+def answer(instance: Instance, asked: object) -> dict[str, Any] | None:
+    """The hint that the game in a browser has `asked` for. None if it asked for none, or on another puzzle."""
+    if not isinstance(asked, dict) or asked.get("puzzle") != instance.digest:
+        return None
+    best = optimal_packing(instance, SOLVER_SECONDS).bin_count
+    try:
+        return asked | hint(instance, asked.get("binOf", []), best)._asdict()
+    except InputError:
+        return None
+
+
 def _position(instance: Instance, bin_of: Sequence[int]) -> tuple[list[int], list[int]]:
     """The bins' loads and the items still to pack. The position comes from a browser, so it is checked."""
     if not (

@@ -49,7 +49,7 @@ MENU = {
     },
 }
 PAGES = {name: page for group in MENU.values() for name, page in group.items()}
-_WITH_EXAMPLES_OF_THEIR_OWN = ("home", "lesson", "practice", "lab", "reproduce")
+_WITH_EXAMPLES_OF_THEIR_OWN = ("home", "practice", "lab", "reproduce")
 
 
 def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bool = True) -> DeltaGenerator:

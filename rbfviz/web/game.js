@@ -108,6 +108,7 @@ export class Game {
     const { best, proven } = this.puzzle;
     const used = this.binCount;
     const score = `All packed, in ${used} bin${used === 1 ? "" : "s"}.`;
+    if (best === undefined) return score; // a live class is not told the fewest bins
     if (used > best) return `${score} It can be done in ${best}: undo, or move an item.`;
     if (used < best) return `${score} That beats the best packing known!`;
     return `${score} ${proven ? "That is optimal: no packing has fewer." : "That equals the best packing known."}`;

@@ -5,7 +5,7 @@ const PRESSED = '[data-testid="stMain"] :is(button, [type="checkbox"], [type="ra
 // What a presenter's clicker presses when no player has a step left to show: the first of these on the page.
 const CLICKER_TARGETS = {
   PageUp: [".st-key-clicker-back button:enabled"],
-  PageDown: ['[class*="st-key-reveal-"] input:not(:checked)', ".st-key-clicker-next button:enabled"],
+  PageDown: [".st-key-clicker-next button:enabled"],
 };
 
 // A click leaves the focus on a control just as Tab does, so we note which it was.
@@ -62,6 +62,19 @@ export function watchPageKeys() {
   };
 }
 
+// Calls `turn` with 1 for Page Down and -1 for Page Up. Returns the function that stops this.
+export function takeClicker(turn) {
+  function offer(event) {
+    const isShortcut = event.altKey || event.ctrlKey || event.metaKey;
+    if (!(event.key in CLICKER_TARGETS) || isShortcut || isForControl(event, document.body)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (!event.repeat) turn(event.key === "PageDown" ? 1 : -1);
+  }
+  addEventListener("keydown", offer, true);
+  return () => removeEventListener("keydown", offer, true);
+}
+
 function isInAnother(event, root) {
   return event.composedPath().some((each) => each !== root && each.dataset?.takesKeys);
 }
@@ -72,7 +85,7 @@ export function takeKeys(root, handle) {
   function offer(event) {
     const isShortcut = event.altKey || ((event.ctrlKey || event.metaKey) && event.key !== "z");
     if (!root.isConnected || isShortcut || isInAnother(event, root) || isForControl(event, root)) return;
-    if (!handle(event)) return;
+    if ((event.key in CLICKER_TARGETS && root.closest(".lesson")) || !handle(event)) return;
     event.preventDefault();
     event.stopImmediatePropagation();
     // A button that was clicked earlier would be pressed again when the space bar comes up.

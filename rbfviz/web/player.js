@@ -23,6 +23,7 @@ const PLAYER_MARKUP = `
     <button class="forward" aria-label="Step forward" title="Right arrow">Step ›</button>
     <input class="scrub" type="range" min="0" aria-label="Position">
     <span class="counter"></span>
+    <select class="panel" aria-label="Enlarge a panel" hidden></select>
     <select class="speed" aria-label="Speed">
       ${SPEEDS.map(speedOption).join("")}
     </select>
@@ -46,6 +47,10 @@ function playerElement(recording) {
   root.setAttribute("aria-label", recording.title);
   root.dataset.scene = recording.scene;
   root.classList.toggle("fills-screen", recording.fills_screen);
+  root.classList.toggle("is-still", recording.steps.length === 1);
+  const panels = Object.entries(recording.data.panelNames ?? {});
+  root.querySelector(".panel").hidden = !panels.length;
+  root.querySelector(".panel").append(...panels.map(([value, name]) => new Option(name, value)));
   root.querySelector(".code").append(...recording.code.map(codeLine));
   root.querySelector(".note").textContent = recording.note;
   root.querySelector(".scrub").max = recording.steps.length - 1;
@@ -82,8 +87,10 @@ function pictureOf(recording, step, view) {
 }
 
 export class Player {
-  constructor(parent, recording) {
+  // `inLesson`, the lesson sets the picture's height and has the clicker, and bins are drawn to scale.
+  constructor(parent, recording, { inLesson = false } = {}) {
     this.recording = recording;
+    this.inLesson = inLesson;
     this.last = recording.steps.length - 1;
     this.position = recording.opens_at_end ? this.last : 0;
     this.animation = null;
@@ -100,6 +107,7 @@ export class Player {
     this.part("back").onclick = () => this.jump(this.position - 1);
     this.part("forward").onclick = () => this.jump(this.position + 1);
     this.part("scrub").oninput = (event) => this.jump(Number(event.target.value));
+    this.part("panel").onchange = () => this.draw();
     // Not `onclick`: while playing, the picture is replaced between the press and the release.
     this.part("stage").onpointerdown = (event) => this.pickAt(event.target);
     for (const format of ["svg", "png"]) {
@@ -206,7 +214,9 @@ export class Player {
   showPicture(step, atRest) {
     const stage = this.part("stage");
     const page = viewOf(this.root, stage.clientWidth || 640);
-    const view = { ...page, atRest, pick: this.pick, tall: comfortableHeight(this.root, page.font) };
+    const tall = this.inLesson ? stage.clientHeight : comfortableHeight(this.root, page.font);
+    const chosen = { pick: this.pick, panel: this.part("panel").value };
+    const view = { ...page, ...chosen, atRest, tall, toScale: this.inLesson };
     const picture = pictureOf(this.recording, step, view);
     const before = picture.frame === this.picture?.frame ? this.picture.parts : null;
     if (!before) stage.innerHTML = picture.frame;

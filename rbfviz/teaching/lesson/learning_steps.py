@@ -1,97 +1,260 @@
-"""The lesson's last three steps: the validation set, training, and whether it helped."""
+"""The lecture's third part: the paper's three stages, on the course's dataset and its one training run."""
 
 from dataclasses import replace
-from random import Random
 
-from rbfviz.figures.differences import differences_figure
-from rbfviz.figures.eigenvalues import eigenvalue_figure
-from rbfviz.figures.omega import validation_figure
-from rbfviz.problem.dataset import Dataset
-from rbfviz.rbf.mapping import select_validation
-from rbfviz.rbf.parameters import TrainingParameters
-from rbfviz.rbf.training import train
-from rbfviz.recordings import record_run
-from rbfviz.recordings.unseen import Unseen, held_out
-from rbfviz.sources.generate import generate
-from rbfviz.studies.controls import LEARNED, NO_SLACK, controls
-from rbfviz.studies.statistics import Verdict
-from rbfviz.teaching.lesson.step import Step
+import numpy as np
 
-_FAMILIES = ("slack", "sch-wae", "bin1", "bin2")
-_SUBSETS = 4
+from rbfviz.core.agent import BANDS, OVERFLOW, STILL_OPEN, WITHIN_EPSILON
+from rbfviz.core.arrays import evenly_spaced
+from rbfviz.problem.instance import Instance
+from rbfviz.problem.words import counted, shortened
+from rbfviz.rbf.training import Training
+from rbfviz.recordings import Recording, record_run, telling_episode
+from rbfviz.recordings.episode import replay
+from rbfviz.recordings.stills import Axis, bins_picture, even_ticks, plot_picture
+from rbfviz.teaching.lesson.course import Course
+from rbfviz.teaching.lesson.step import Screen, Step, ask, reveal, step_of
+
+_ITEMS_DRAWN, _POINTS_DRAWN, _BINS_DRAWN = 24, 300, 8
+_SHARES = even_ticks(0, 1)
 
 
-def choosing_examples(chance: Random | None) -> Step:
-    dataset = generate("bin1", 20, _seed(chance))
-    selection = select_validation(dataset, _SUBSETS)
-    subset = int(chance.random() * _SUBSETS) if chance else 2
-    members = selection.subsets[subset]
-    position = int(members[len(members) // 2])
-    instance = dataset[position]
-    least, mean, most = min(instance.sizes), instance.total / len(instance), max(instance.sizes)
-    options = [f"Subset {number + 1}" for number in range(_SUBSETS)]
-    return Step(
-        "The agent learns from a few typical instances. Each instance gets one number, its eigenvalue: "
-        "(mean − min) / (max − min) of its sizes. The name has nothing to do with matrices. "
-        f"Sorted by it, the instances are cut into {_SUBSETS} subsets, and the last of each is chosen.",
-        eigenvalue_figure(dataset, selection, height=360),
-        f"One instance has sizes from {least} to {most}, with mean {mean:.2f}. Which subset is it in?",
-        options,
-        options[subset],
-        f"Its eigenvalue is ({mean:.2f} − {least}) / ({most} − {least}) = {selection.eigenvalues[position]:.3f}. "
-        "The red ring marks it.",
-        eigenvalue_figure(dataset, selection, position, height=360),
+def choosing_examples(course: Course) -> Step:
+    dataset, selection = course.dataset, course.training.selection
+    values, order = selection.eigenvalues, np.concatenate(selection.subsets)
+    rank = {position: place for place, position in enumerate(order.tolist(), 1)}
+    position = selection.chosen[0]
+    instance, value = dataset[position], float(values[position])
+    sizes = np.sort(instance.int_sizes)
+    least, most, mean = (
+        instance.as_text(sizes[0]),
+        instance.as_text(sizes[-1]),
+        instance.total / len(instance),
+    )
+    drawn = sizes[evenly_spaced(len(sizes), _ITEMS_DRAWN)]
+    some = f"{len(drawn)} of the {len(sizes):,} items" if len(drawn) < len(sizes) else "The items"
+    items = bins_picture(
+        f"{some} of one instance, each in a bin",
+        instance,
+        drawn[:, None],
+        levels={"mean": float(f"{mean:.4g}")},
+    )
+
+    def ranking(marked: list[int], text: str) -> Recording:
+        return plot_picture(
+            Axis("Instances, sorted by eigenvalue", {0: "", 1: "1", len(order): f"{len(order):,}"}),
+            Axis("Eigenvalue", even_ticks(values.min(), values.max())),
+            [
+                (rank[each], float(values[each]))
+                for each in order[evenly_spaced(len(order), _POINTS_DRAWN)].tolist()
+            ],
+            marked=[(rank[each], float(values[each]), text) for each in marked],
+            cuts=[] if text else [rank[int(each[-1])] + 0.5 for each in selection.subsets[:-1]],
+        )
+
+    options = sorted(f"{(value + shift) % 1:.2f}" for shift in (0, 1 / 3, 2 / 3))
+    worked = f"({mean:.4g} − {least}) / ({most} − {least}) = {value:.2f}."
+    if least == most:
+        worked = "All its sizes are equal, and the eigenvalue is then taken to be 0."
+    if len(selection.chosen) == len(dataset):
+        choice = (
+            f"With only {counted(len(dataset), 'instance')}, nothing is left out: the agent trains on it all."
+        )
+    elif course.training.parameters.rule == "mapping":
+        choice = (
+            f"The sorted instances are cut into {counted(len(selection.subsets), 'group')}, and the last of each "
+            "(blue) is chosen. The agent trains on these examples alone: the validation set."
+        )
+    else:
+        choice = (
+            "The paper takes the last of each group. This run has another rule, and trains on the blue ones."
+        )
+    return step_of(
+        Screen(
+            f"How much slack suits “{shortened(dataset.name)}”? An agent will learn that from a few of its lists, "
+            "or instances. To choose them, each gets one number: where its mean lies between its smallest and "
+            "its largest size.",
+            items,
+        ),
+        ask(
+            "That number is the eigenvalue, (mean − smallest) / (largest − smallest). It has nothing to do with "
+            f"matrices. These sizes run from {least} to {most}, with mean {mean:.4g}. What is it here?",
+            items,
+        ),
+        reveal(f"{worked} Each dot is one instance of the dataset.", ranking([position], "this one")),
+        Screen(choice, ranking(selection.chosen, "")),
+        options=options,
+        answer=f"{value:.2f}",
     )
 
 
-def learning(chance: Random | None) -> Step:
-    dataset = _dataset(chance, 40)
-    training = train(dataset)
-    scores, unseen = training.scores, Unseen.among(held_out(dataset, training.validation))
+def epsilon_and_omega(course: Course) -> Step:
+    training = course.training
+    settings, number = training.parameters, telling_episode(training)
+    played = replay(training, number)
+    instance, episode, epsilon = training.validation[played.episode.instance], played.episode, played.epsilon
+    capacity, smallest = instance.capacity, min(instance.sizes)
+
+    bins: list[list[int]] = [[]]
+    for row, size in zip(played.rows, played.sizes.tolist(), strict=True):
+        if row["outcome"] != OVERFLOW:
+            bins[-1].append(size)
+        if row["outcome"] != STILL_OPEN:
+            bins.append([])
+    outcomes = [row["outcome"] for row in played.rows if row["outcome"] != STILL_OPEN]
+    start = max(0, outcomes.index(WITHIN_EPSILON) + 1 - _BINS_DRAWN) if WITHIN_EPSILON in outcomes else 0
+    shown = [np.array(each) for each in bins[start : start + _BINS_DRAWN] if each]
+    banded = bins_picture(f"Bins of episode {number + 1}. Red band: the slack ε", instance, shown, epsilon)
+
+    means = [0.0, *(each.mean_reward for each in training.history)]
+    ticks = even_ticks(min(means), max(means))
+    curve = plot_picture(
+        Axis("Running mean of the reward per bin", ticks),
+        Axis("ε, as a share of a bin", _SHARES),
+        line=[
+            (mean, settings.epsilon_after(mean)) for mean in np.linspace(min(ticks), max(ticks), 80).tolist()
+        ],
+        marked=[(episode.mean_reward, episode.epsilon, f"after episode {number + 1}")],
+    )
+    omega = round(episode.omega, 2)
+    most = omega * smallest
+    options = [f"{each:.4g}" for each in sorted({most, (1 - omega) * smallest, omega * capacity, smallest})]
+    return step_of(
+        Screen(
+            f"Back to our data, where few bins come out exactly full. So a bin also earns {settings.slack_reward:+g} "
+            f"if its room is within a slack ε, a share of a bin. Here ε = {epsilon:.2f}: room up to "
+            f"{epsilon * capacity:.3g} of {capacity:g}.",
+            banded,
+        ),
+        Screen(
+            "Rewards set ε for the next episode: the better they have been, the less slack the agent gets. "
+            f"After episode {number + 1} their running mean is {episode.mean_reward:.3f}, which gives "
+            f"ε = {episode.epsilon:.2f}.",
+            curve,
+        ),
+        ask(
+            f"Each episode then proposes ω = 1 − ε to MBS′, here {omega:g}. MBS′ draws each bin's slack at random, "
+            f"up to ω times the smallest size left. If that size is {smallest:g}, what is the most slack?",
+            _smallest_alone(instance, 0.0),
+        ),
+        reveal(
+            f"{omega:g} × {smallest:g} = {most:.4g}. So ε is the agent's slack, as a share of a bin. "
+            "ω is the slack for MBS′, as a share of the smallest size.",
+            _smallest_alone(instance, most / capacity),
+        ),
+        options=list(dict.fromkeys(options)),
+        answer=f"{most:.4g}",
+    )
+
+
+def _smallest_alone(instance: Instance, slack: float) -> Recording:
+    caption = "The smallest item, in a bin" + (". Red band: the most slack" if slack else "")
+    return bins_picture(caption, instance, [np.sort(instance.int_sizes)[:1]], slack)
+
+
+def learning(course: Course) -> Step:
+    training = course.training
+    run = record_run(training, course.unseen())
+    table = _panel(run, "table", tables=run.data["tables"])
+    epsilons, yardstick = run.data["large"], run.data["yardstick"]
+    alone = _panel(run, "epsilon", large=epsilons | {"lines": epsilons["lines"][:1]})
+    first, (own, random) = training.parameters.max_epsilon, (each["values"][-1] for each in epsilons["lines"])
+    options = ["It stays above 0.66", "It falls to between 0.33 and 0.66", "It falls below 0.33"]
+    answer = options[0] if random > 0.66 else options[1] if random >= 0.33 else options[2]
+    moral = (
+        "So a falling ε is no proof of learning."
+        if random < first - 0.1
+        else "The blue dots are the agent's."
+    )
+    bins, at_random = (each["values"][-1] for each in yardstick["lines"])
+    verdict = (
+        "It has learned something." if bins < at_random else "Here the table has not learned to beat chance."
+    )
+    early = min(range(len(run.steps)), key=lambda frame: abs(run.steps[frame]["episode"] - 10))
+    episodes, thetas = len(training.history), [training.history[each].theta for each in (0, -1)]
+    return step_of(
+        Screen(
+            f"Now the whole run. The table is the toy's, but with rooms and sizes cut into {BANDS} bands, and a "
+            f"colour for each value. This is after {counted(run.steps[early]['episode'], 'episode')}.",
+            table,
+            early,
+        ),
+        Screen(
+            f"After {counted(episodes, 'episode')}. {_reading_of(training)} Press space to watch it grow.",
+            table,
+            run.last,
+        ),
+        Screen(
+            f"The chance θ of exploring starts at {thetas[0]:.2g}, when the table knows nothing, "
+            f"and ends at {thetas[1]:.2g}.",
+            _panel(run, "theta", small=run.data["small"]),
+            run.last,
+        ),
+        ask(
+            f"The slack ε goes from {first:.2f} to {own:.2f}. Is that learning? Take an agent that picks every item "
+            "at random and learns nothing. What does its ε do?",
+            alone,
+            run.last,
+        ),
+        reveal(
+            f"The random agent's ε (grey) ends at {random:.2f}. {moral}",
+            _panel(run, "epsilon", large=epsilons),
+            run.last,
+        ),
+        Screen(
+            f"The fair test holds ε still, and counts bins on instances that the agent never saw. The final table "
+            f"packs {bins:.1f}% above the bound, and the random agent {at_random:.1f}%. {verdict}",
+            _panel(run, "yardstick", yardstick=yardstick),
+            run.last,
+        ),
+        options=options,
+        answer=answer,
+    )
+
+
+def _panel(run: Recording, name: str, **data: object) -> Recording:
+    """One panel of the run, with only the data that it draws. The screen's text does the talking."""
+    steps = [each | {"text": ""} for each in run.steps]
+    return replace(run, data={"panel": name, "lastEpisode": run.data["lastEpisode"], **data}, steps=steps)
+
+
+def _reading_of(training: Training) -> str:
+    if training.q_table.max() <= 0:
+        return "No choice has earned a value above 0."
+    return "Blue choices have led to full bins, and red ones to overflows. A dot marks the best in a row."
+
+
+def choosing_omega(course: Course) -> Step:
+    training = course.training
+    scores, omega = training.scores, training.omega
+    proposals = [each.omega for each in training.history]
+    episodes: dict[float, str] = {0: "0", len(proposals): f"{len(proposals):,}"}
+    proposed = plot_picture(
+        Axis("Episode", episodes),
+        Axis("Proposed ω", _SHARES),
+        [(int(each) + 1, proposals[each]) for each in evenly_spaced(len(proposals), _POINTS_DRAWN)],
+    )
+    nearest = int(np.abs(scores.omegas - omega).argmin())
+    scored = plot_picture(
+        Axis("Proposed ω", _SHARES),
+        Axis("Bins for the examples", even_ticks(scores.bins.min(), scores.bins.max())),
+        zip(scores.omegas.tolist(), scores.bins.tolist(), strict=True),
+        zip(scores.omegas.tolist(), scores.smoothed.tolist(), strict=True),
+        [(omega, float(scores.smoothed[nearest]), f"ω = {omega:g}")],
+    )
     options = ["Little: ω below 0.33", "Some: ω from 0.33 to 0.66", "Much: ω above 0.66"]
-    return Step(
-        "The agent is rewarded for full bins. Each episode proposes an ω: the most slack to accept, "
-        "as a share of the smallest size.",
-        replace(record_run(training, unseen), opens_at_end=False),
-        f"{_described(dataset)} The proposal that needs the fewest bins wins. How much slack will that be?",
-        options,
-        options[(training.omega >= 0.33) + (training.omega > 0.66)],
-        f"ω = {training.omega:g} is {scores.why_best}. The proposals need from {scores.bins.min():,.1f} "
-        f"to {scores.bins.max():,.1f} bins on average.",
-        validation_figure(scores, training.omega, height=360),
+    why = scores.why_best if omega == scores.best else "what the saved experiment holds"
+    return step_of(
+        ask(
+            f"The run has proposed {counted(len(scores.omegas), 'value')} of ω. MBS′ packs the examples with each, "
+            "and the one that needs the fewest bins wins. How much slack will that be?",
+            proposed,
+        ),
+        reveal(
+            f"ω = {omega:g} is {why}. The line averages neighbouring values, since a lone dip is luck. "
+            "This one number is all that is kept. MBS′ with it is the paper's method, RBF.",
+            scored,
+        ),
+        options=options,
+        answer=options[0] if omega < 0.33 else options[1] if omega <= 0.66 else options[2],
     )
-
-
-def results(chance: Random | None) -> Step:
-    dataset = _dataset(chance, 70)
-    contest = controls(dataset, TrainingParameters(), None, range(4))
-    rival = "a grid search for ω"
-    options = {
-        Verdict.MORE: "The learned ω is better",
-        Verdict.UNCLEAR: "No measurable difference",
-        Verdict.FEWER: "The grid search is better",
-    }
-    return Step(
-        f"Did learning help? We score on the {len(contest.held_out)} instances that the agent never saw. "
-        "A mark right of the dashed line means more bins than the learned ω; its bar is a 95% interval.",
-        differences_figure(LEARNED, {NO_SLACK: contest.differences[NO_SLACK]}),
-        f"{_described(dataset)} A grid search just tries evenly spaced values of ω, with no agent. How will it do?",
-        list(options.values()),
-        options.get(contest.differences[rival].verdict, options[Verdict.UNCLEAR]),
-        contest.verdict,
-        differences_figure(LEARNED, contest.differences),
-    )
-
-
-def _seed(chance: Random | None) -> int:
-    return int(chance.random() * 10**6) if chance else 0
-
-
-def _dataset(chance: Random | None, count: int) -> Dataset:
-    return generate(_FAMILIES[int(chance.random() * len(_FAMILIES)) if chance else 0], count, _seed(chance))
-
-
-def _described(dataset: Dataset) -> str:
-    least = min(each.int_sizes.min() / each.int_capacity for each in dataset)
-    most = max(each.int_sizes.max() / each.int_capacity for each in dataset)
-    return f"Here the sizes run from {least:.0%} to {most:.0%} of a bin."

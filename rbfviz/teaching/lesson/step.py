@@ -1,21 +1,88 @@
-"""One step of the lesson."""
+"""One step of the lesson: a few screens on one idea, with at most one question among them."""
 
+import json
 import random
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Literal, NamedTuple
 
 from rbfviz.figures.base import Figure
+from rbfviz.problem.instance import Instance
 from rbfviz.recordings import Recording
+from rbfviz.teaching import game
+
+
+class Screen(NamedTuple):
+    """What one press of the clicker brings. The arrow keys reach the picture's other frames."""
+
+    text: str  # plain text
+    picture: Recording | None  # with None, the step's puzzle takes its place
+    frame: int = 0
+    phase: Literal["show", "ask", "reveal"] = "show"
+
+
+def ask(text: str, picture: Recording, frame: int = 0) -> Screen:
+    return Screen(text, picture, frame, "ask")
+
+
+def reveal(text: str, picture: Recording, frame: int = 0) -> Screen:
+    return Screen(text, picture, frame, "reveal")
 
 
 @dataclass(frozen=True, eq=False)
 class Step:
+    """`screens` is the whole step. The fields before it sum it up as one page."""
+
     text: str
     exhibit: Recording | Figure  # shown with the question
-    question: str
+    question: str  # empty if the step has none
     options: list[str]
     answer: str  # one of the options
     explanation: str
     revealed: Figure | None = None  # takes the exhibit's place once the answer is out
+    screens: list[Screen] = field(default_factory=list)
+    puzzle: Instance | None = None
+
+
+def step_of(
+    *screens: Screen, options: Sequence[str] = (), answer: str = "", puzzle: Instance | None = None
+) -> Step:
+    texts = {each.phase: each.text for each in screens}
+    pictured = [each for each in screens if each.picture is not None]
+    exhibit = next((each for each in pictured if each.phase == "ask"), pictured[0]).picture
+    question, explanation = texts.get("ask", ""), texts.get("reveal", "")
+    return Step(screens[0].text, exhibit, question, [*options], answer, explanation, None, [*screens], puzzle)
+
+
+class Shown(NamedTuple):
+    """Where the lecture stands."""
+
+    name: str
+    step: Step
+    screen: int  # from 0
+
+    @property
+    def current(self) -> Screen:
+        return self.step.screens[self.screen]
+
+
+@lru_cache(32)  # each press of the clicker asks for it
+def step_json(step: Step) -> str:
+    """The whole step, with its answer, for web/lesson/lesson.js. A picture that screens share is stored once."""
+    pictures = list(dict.fromkeys(each.picture.json for each in step.screens if each.picture))
+    screens = [
+        each._asdict() | {"picture": pictures.index(each.picture.json) if each.picture else None}
+        for each in step.screens
+    ]
+    content = {
+        "screens": screens,
+        "pictures": list(map(json.loads, pictures)),
+        "options": step.options,
+        "answer": step.options.index(step.answer) if step.options else None,
+        "puzzle": game.puzzle(step.puzzle) if step.puzzle else None,
+    }
+    return json.dumps(content, ensure_ascii=False, separators=(",", ":"))
 
 
 def numbers_around(answer: int, least: int, chance: random.Random | None) -> list[int]:

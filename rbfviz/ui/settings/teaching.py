@@ -3,6 +3,7 @@
 from rbfviz.algorithms import ALGORITHMS
 from rbfviz.problem.limits import MAX_ITEMS, MAX_SEED
 from rbfviz.sources.surprises import SURPRISES
+from rbfviz.teaching.lesson import LECTURE, NUMBERED
 from rbfviz.ui.settings.setting import Setting, algorithm_options
 
 _PLAYERS = {
@@ -18,6 +19,8 @@ _PUZZLES = {
     "fresh": "A fresh instance",
     "mine": "An instance of my dataset",
 }
+_STEPS = {name: topic.title for name, topic in LECTURE.items()}
+_STEPS |= {str(number): _STEPS[name] for number, name in enumerate(NUMBERED, 1)}
 
 SETTINGS = {
     "player": Setting("fit", "What to step through", options=_PLAYERS),
@@ -27,7 +30,8 @@ SETTINGS = {
     "race": Setting(
         ("ffd", "mbs-prime", "optimal"), "Two to four algorithms", high=4, options=algorithm_options()
     ),
-    "step": Setting(1, "Step", low=1, high=8),
+    "step": Setting("warm-up", "Step", options=_STEPS),
+    "screen": Setting(1, "Screen", low=1, high=99),
     "fresh": Setting(0, "Fresh instance", high=MAX_SEED),
     "puzzle": Setting("slack-wins", "Puzzle", options=_PUZZLES),
 }

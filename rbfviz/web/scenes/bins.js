@@ -10,7 +10,9 @@ export function drawItem(item, { x, y, width, height }, view) {
   const block = rect(x, y, width, height, { fill: item.colour, ...edge }, tooltip);
   const textFits = height >= view.font * 0.95 && width >= textWidth(item.text, view);
   if (!textFits) return block;
-  return block + label(x + width / 2, y + height / 2, item.text, { fill: inkOn(item.colour) });
+  const isRoomy = view.toScale && height >= view.font * 2.1 && width >= textWidth(item.text, view) * 2.5;
+  const size = isRoomy ? { "font-size": view.font * 1.4 } : {};
+  return block + label(x + width / 2, y + height / 2, item.text, { fill: inkOn(item.colour), ...size });
 }
 
 // A bin with its items stacked from the bottom.

@@ -8,14 +8,14 @@ import { cellCount, cellWords, valueAt } from "./q_table.js";
 // An update is stored as its place among the cells of all frames, three inputs, and the result.
 const NUMBERS_PER_UPDATE = 5;
 
-export function drawCell(tables, cell, time, area, view) {
+export function drawCell(tables, cell, time, area, view, brief) {
   const chart = chartOf(tables, cell);
   const textHeight = view.font * 2.6;
   const [when, formula, sum] = latestUpdateWords(tables, cell, time.episode);
   const text = (words, y, share) =>
     label(area.x, area.y + area.height - y, words, { ...START, ...fitted(words, area.width, view, share) });
   const markup =
-    drawChart(chart, time, { ...area, height: area.height - textHeight }, view, true) +
+    drawChart(chart, time, { ...area, height: area.height - textHeight }, view, brief) +
     label(area.x + area.width, area.y + view.font * 1.95, when, { ...END, ...small(view) }) +
     text(formula, view.font * 1.85, 0.85) +
     text(sum, view.font * 0.6, 1);

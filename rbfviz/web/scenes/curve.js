@@ -16,14 +16,14 @@ export function drawChart(chart, time, area, view, brief = false) {
     drawLegend(chart, time, below(area, heading + font * 0.6), brief, view),
     drawAxes(chart, layout, view),
     brief ? "" : drawEpisodeAxis(time, layout, view),
-    drawEach([...chart.lines].reverse(), (line) => drawLine(line, time, layout, brief)),
+    drawEach([...chart.lines].reverse(), (line) => drawLine(line, time, layout, brief, view)),
   ];
   return tag("g", { class: "chart" }, parts.join(""));
 }
 
 function layOut({ low, high }, { lastEpisode }, area, brief, { font }) {
-  const left = area.x + font * 2.5;
-  const width = area.width - font * 2.9;
+  const left = area.x + font * 2.6;
+  const width = area.width - font * 3;
   const height = area.height - font * (brief ? 0.3 : 1.2);
   const x = (episode) => left + (width * episode) / lastEpisode;
   const y = (value) => area.y + height * (1 - (value - low) / (high - low || 1));
@@ -83,10 +83,11 @@ function drawEpisodeAxis({ lastEpisode }, { left, top, width, height }, view) {
   );
 }
 
-function drawLine({ episodes, values, colour, style }, { episode }, { left, width, x, y }, brief) {
+function drawLine({ episodes, values, colour, style }, { episode }, { left, width, x, y }, brief, { font }) {
+  const stroke = outline(colour, Math.max(2, font / 7));
   if (style === "level") {
     return segment(left, y(values[0]), left + width, y(values[0]), {
-      ...outline(colour),
+      ...stroke,
       "stroke-dasharray": "6 4",
     });
   }
@@ -94,11 +95,19 @@ function drawLine({ episodes, values, colour, style }, { episode }, { left, widt
   const points = played.map((value, index) => [x(episodes[index]).toFixed(1), y(value).toFixed(1)]);
   if (!points.length) return "";
   const [cx, cy] = points.at(-1);
-  const now = tag("circle", { cx, cy, r: 4, fill: colour });
+  const now = tag("circle", { cx, cy, r: Math.max(4, font / 3.5), fill: colour });
   const joined = (look) => tag("polyline", { points: points.join(" "), ...look });
-  if (style === "line") return joined(outline(colour)) + now;
+  if (style === "line") return joined(stroke) + now;
   // Only the dots are values. Without the faint thread, a swing would look like two steady lines.
   const thread = brief ? "" : joined({ ...outline(colour, 0.6), "stroke-opacity": 0.22 });
   const d = drawEach(points, (point) => `M${point.join(" ")}h0`);
-  return thread + tag("path", { d, ...outline(colour, brief ? 1.8 : 3.2), "stroke-linecap": "round" }) + now;
+  return (
+    thread +
+    tag("path", {
+      d,
+      ...outline(colour, brief ? 1.8 : Math.max(3.2, font / 4.5)),
+      "stroke-linecap": "round",
+    }) +
+    now
+  );
 }

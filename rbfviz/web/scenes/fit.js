@@ -1,6 +1,6 @@
 // A fit rule at work: the items still to pack, above the bins so far.
 
-import { BOLD, drawEach, GREEN, label, outline, RED, START, textWidth } from "../draw.js";
+import { BOLD, drawEach, label, outline, RED, START, textWidth } from "../draw.js";
 import { drawMap, drawRow, drawRowNumbers, isInRow, placeRow } from "./bin_row.js";
 import { binBox, chipSize, drawChips, drawFrame, drawNotes, notesHeight } from "./bins.js";
 import { heightForNumbers, isToScale, NOT_TO_SCALE } from "./numbered_bin.js";
@@ -17,7 +17,7 @@ export function fitScene(data, step, view) {
     drawRow(bins, data.capacity, row, view),
     drawEach(inView(waiting.length ? [bins.length] : []), (bin) => drawFrame(binBox(bin, row), unopened)),
     drawEach(inView(step.refused), (bin) => drawVerdict(bin, "✕", RED, row, view)),
-    drawEach(inView(step.fitting), (bin) => drawVerdict(bin, "✓", GREEN, row, view)),
+    drawEach(inView(step.fitting), (bin) => drawVerdict(bin, "✓", view.ink, row, view)),
     drawScores(step.scores?.filter(([bin]) => isInRow(bin, row)) ?? [], row, view),
     step.target === undefined ? "" : drawFrame(binBox(step.target, row), outline(view.ink, 2.5)),
     drawRowNumbers(bins.length, row, view),

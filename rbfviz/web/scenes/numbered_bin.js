@@ -2,7 +2,7 @@
 // To scale, a room of 2 in a bin of 1,000 would be less than a pixel, so thin pieces are drawn taller.
 
 import { BOLD, label, outline, rect } from "../draw.js";
-import { drawFrame, drawItem } from "./bins.js";
+import { drawBin, drawFrame, drawItem } from "./bins.js";
 
 const MOST_LINES = 14; // a bin grows no taller for its numbers; further items share one piece
 const THINNEST_ROOM = 0.45; // of a line
@@ -15,11 +15,13 @@ function lineOf(view) {
 }
 
 export function heightForNumbers(itemCount, view) {
+  if (view.toScale) return view.font * 3;
   return (Math.min(itemCount, MOST_LINES) + 1) * lineOf(view);
 }
 
 // A `bin` is its `items` and its `room`; each has a `size` and a `text`.
 export function isToScale({ items, room }, capacity, height, view) {
+  if (view.toScale) return true;
   const least = (lineOf(view) / height) * capacity;
   const isRoomThin = room.size > 0 && room.size < least * THINNEST_ROOM;
   return !isRoomThin && items.every((item) => item.size >= least);
@@ -27,6 +29,16 @@ export function isToScale({ items, room }, capacity, height, view) {
 
 // `roomShare` is how much of the height stands for the room. Thin items may rise into it, but not into the slack.
 export function drawNumberedBin({ items, room }, roomShare, box, view, slackShare = 0) {
+  const capacity = totalOf(items) + room.size;
+  const body = view.toScale
+    ? drawBin(items, capacity, box, view)
+    : drawStretched(items, roomShare, box, view, slackShare);
+  const emphasis = roomShare > 0 ? BOLD : { opacity: 0.7 };
+  const number = label(box.x + box.width / 2, box.y - view.font * 0.75, room.text, emphasis);
+  return body + drawFrame(box, outline(view.rule, 1)) + (items.length ? number : "");
+}
+
+function drawStretched(items, roomShare, box, view, slackShare) {
   const line = lineOf(view);
   const roomHeight = roomShare > 0 ? Math.max(roomShare * box.height, line * THINNEST_ROOM) : 0;
   const filled = Math.max(
@@ -43,9 +55,7 @@ export function drawNumberedBin({ items, room }, roomShare, box, view, slackShar
     y -= height;
     markup += drawItem(piece, { ...box, y, height }, view);
   }
-  const emphasis = roomShare > 0 ? BOLD : { opacity: 0.7 };
-  const number = label(box.x + box.width / 2, box.y - view.font * 0.75, room.text, emphasis);
-  return markup + drawFrame(box, outline(view.rule, 1)) + (items.length ? number : "");
+  return markup;
 }
 
 function totalOf(items) {

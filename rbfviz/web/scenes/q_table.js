@@ -125,16 +125,28 @@ function drawCrosses(cells, { cellWidth, cellHeight }, view) {
   return tag("path", { d, ...outline(view.rule, 0.7) });
 }
 
-function drawGreedyDots(greedy, data, { x, y, cellWidth, cellHeight }, view) {
+function drawGreedyDots(greedy, data, layout, view) {
+  const { x, y, cellWidth, cellHeight } = layout;
   const dot = {
-    r: Math.min(4.5, Math.max(2, Math.min(cellHeight, cellWidth) * 0.28)),
+    r: Math.min(view.font / 3, Math.max(2, Math.min(cellHeight, cellWidth) * 0.28)),
     fill: view.ink,
     stroke: view.paper,
   };
   return drawEach(greedy, (column, state) => {
     const { panel, row } = placeOf(state, data);
+    if (column >= 0 && data.fitting?.[row] === 0) return drawNothingFits(row, data, layout, view);
     return column < 0 ? "" : tag("circle", { cx: x(column + 0.5, panel), cy: y(row - 0.5), ...dot });
   });
+}
+
+// Every item overflows such a room, so none is the best. Rows of that kind share the words.
+function drawNothingFits(row, { fitting, columns }, { x, y, cellHeight }, view) {
+  const rows = fitting.filter((count) => count === 0).length;
+  const halo = { stroke: view.paper, "stroke-width": view.font / 4, "paint-order": "stroke" };
+  const middle = y(-1) - (rows * cellHeight) / 2;
+  return row === rows - 1
+    ? label(x(columns.length / 2), middle, "nothing fits", { ...small(view), ...halo })
+    : "";
 }
 
 // A staircase. Right of it, the item is larger than the room.
@@ -160,11 +172,13 @@ function drawThinned(texts, stride, draw) {
 }
 
 export function drawRowLabels(data, { area, top, height, cellHeight, y }, view) {
-  const size = { "font-size": Math.max(view.font * 0.7, Math.min(view.font * 0.85, cellHeight)) };
+  const size = {
+    "font-size": Math.max(view.font * (view.toScale ? 0.85 : 0.7), Math.min(view.font * 0.85, cellHeight)),
+  };
   const drawRow = (text, row) => label(area.x - 4, y(row - 0.5), text, { ...END, ...size });
   const left = area.x - rowLabelWidth(data, view) + view.font * 0.55;
   return (
-    drawThinned(data.rows, labelStride(cellHeight, view.font * 0.65), drawRow) +
+    drawThinned(data.rows, labelStride(cellHeight, size["font-size"] * 0.92), drawRow) +
     sideways(left, top + height / 2, data.rowTitle, fitted(data.rowTitle, height, view, 0.9))
   );
 }

@@ -14,7 +14,7 @@ export function searchScene(data, step, view) {
   const notes = [UNDER_BRANCHES, data.slackNote, NOT_TO_SCALE];
   const { tree, trying, best } = layOut(data, notes, view);
   const packed = { items: data.chosen, room: data.room };
-  const toScale = !isMagnified(data) && isToScale(packed, data.capacity, best.height, view);
+  const toScale = !isMagnified(data, view) && isToScale(packed, data.capacity, best.height, view);
   const parts = [
     label(4, font * 0.7, `Items left, for bins of ${data.capacityText}`, START),
     drawChips(data.left, data.leftCount, 4, font * 1.7, view),
@@ -59,23 +59,23 @@ function tellingRoom({ slack, room }) {
   return slack || room.size;
 }
 
-function isMagnified(data) {
+function isMagnified(data, view) {
   const share = tellingRoom(data) / data.capacity;
-  return share > 0 && share < LEAST_SHARE * 0.6;
+  return !view.toScale && share > 0 && share < LEAST_SHARE * 0.6;
 }
 
 // The top of a bin is magnified if need be. Room and slack share the scale, so they can be compared by eye.
-function shareOf(room, data) {
+function shareOf(room, data, view) {
   const share = room / data.capacity;
-  if (room === 0 || !isMagnified(data)) return share;
+  if (room === 0 || !isMagnified(data, view)) return share;
   const magnified = LEAST_SHARE * Math.min(2, room / tellingRoom(data));
   return ANY_ROOM_SHARE + magnified + (1 - ANY_ROOM_SHARE - 2 * LEAST_SHARE) * share;
 }
 
 function drawSubset(name, subset, data, box, view) {
-  const slackShare = shareOf(data.slack, data);
+  const slackShare = shareOf(data.slack, data, view);
   return (
-    drawNumberedBin(subset, shareOf(subset.room.size, data), box, view, slackShare) +
+    drawNumberedBin(subset, shareOf(subset.room.size, data, view), box, view, slackShare) +
     drawSlack(slackShare, box) +
     label(box.x + box.width / 2, box.y + box.height + view.font * 0.9, name, BOLD)
   );

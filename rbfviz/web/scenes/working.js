@@ -16,6 +16,7 @@ import {
   textWidth,
 } from "../draw.js";
 import { binBox, drawBin, drawFrame, drawSlack } from "./bins.js";
+import { fitted } from "./parts.js";
 
 export function workingScene(data, step, view) {
   return { markup: step.bins ? drawBins(step, view) : drawTable(data.table, step, view), height: view.tall };
@@ -23,12 +24,12 @@ export function workingScene(data, step, view) {
 
 function drawBins({ bins, capacity, caption, levels = {}, slack = 0 }, view) {
   const { font } = view;
-  const slot = Math.min(font * 9, (view.width - font * 7) / bins.length);
+  const slot = Math.min(font * 9, (view.width - (Object.keys(levels).length ? font * 7 : 8)) / bins.length);
   const layout = { left: 4, top: font * 2.2, slot, binHeight: view.tall - font * 3 };
   return [
-    label(4, font * 0.8, caption, START),
+    label(4, font * 0.8, caption, { ...START, ...fitted(caption, view.width * 0.95, view) }),
     drawEach(bins, (items, bin) => drawBin(items, capacity, binBox(bin, layout), view)),
-    drawSlack(slack, binBox(0, layout)),
+    drawEach(bins, (_, bin) => drawSlack(slack, binBox(bin, layout))),
     drawEach(Object.entries(levels), ([name, size]) =>
       drawLevel(`${name} ${size}`, size / capacity, slot * bins.length + 8, layout),
     ),

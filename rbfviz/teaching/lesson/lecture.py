@@ -1,0 +1,137 @@
+"""The lecture's steps in order, with the presenter's notes. A step that is entered here appears everywhere."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from rbfviz.teaching.lesson import agent_steps, closing_steps, learning_steps, packing_steps
+from rbfviz.teaching.lesson.step import Step
+
+
+class Topic(NamedTuple):
+    title: str
+    build: Callable[
+        [Any], Step
+    ]  # from the Course if `on_course`; else from a Random, or None for the example
+    minutes: int
+    do: str
+    point: str  # as it comes out on the sample; the screens say what holds for other data
+    on_course: bool = False
+
+
+# By the name in the link. A released name is never changed or reused.
+LECTURE = {
+    "warm-up": Topic(
+        "A warm-up",
+        packing_steps.warm_up,
+        4,
+        "Let the class call out moves. If they fill a bin with 19 + 6 + 5, ask for a hint.",
+        "The perfect first bin costs a bin.",
+    ),
+    "problem": Topic(
+        "The problem",
+        packing_steps.problem,
+        2,
+        "Take a vote on the fewest bins.",
+        "The total size gives a bound, and a packing that meets it is optimal.",
+    ),
+    "fit": Topic(
+        "Fit rules",
+        packing_steps.fits,
+        2,
+        "Take the vote, then let the class say where each item goes.",
+        "First fit decreasing (FFD) never goes back, and misses the optimum.",
+    ),
+    "search": Topic(
+        "Minimum bin slack",
+        packing_steps.minimum_bin_slack,
+        3,
+        "Grow the tree, and ask why it stops.",
+        "Minimum bin slack (MBS′) makes each bin as full as it can be.",
+    ),
+    "backfire": Topic(
+        "Why perfect bins backfire",
+        packing_steps.backfire,
+        2,
+        "At the framed bin, ask which items are left on each side.",
+        "A bin also decides what is left.",
+    ),
+    "slack": Topic(
+        "Slack",
+        packing_steps.slack,
+        3,
+        "After the reveal, try one fresh instance.",
+        "Slack helps or hurts, so its amount matters.",
+    ),
+    "examples": Topic(
+        "Choosing examples",
+        learning_steps.choosing_examples,
+        2,
+        "Have the class work out the eigenvalue.",
+        "One number sorts the instances, and the agent sees only a few.",
+        on_course=True,
+    ),
+    "q-table": Topic(
+        "A table of values",
+        agent_steps.q_table,
+        3,
+        "Read one row aloud, cell by cell.",
+        "The row is the room, the column is the item, and the highest value is the choice.",
+    ),
+    "update": Topic(
+        "One update",
+        agent_steps.update,
+        3,
+        "Work both updates on the board.",
+        "A value moves part of the way to the reward plus the future.",
+    ),
+    "explore": Topic(
+        "Explore or exploit",
+        agent_steps.explore,
+        2,
+        "Ask when you last tried a new dish at your usual restaurant.",
+        "Only a random choice tries what the table rates lower.",
+    ),
+    "epsilon": Topic(
+        "From rewards to a slack",
+        learning_steps.epsilon_and_omega,
+        3,
+        "Keep the three letters apart: θ is exploration, ε the agent's slack, ω the packer's.",
+        "Rewards set ε, a share of a bin. Then ω = 1 − ε is a share of the smallest size.",
+        on_course=True,
+    ),
+    "training": Topic(
+        "Learning",
+        learning_steps.learning,
+        4,
+        "Press space on the Q-table to play the run. Ask which curve shows learning.",
+        "ε falls for a random agent too, but the trained table needs fewer bins.",
+        on_course=True,
+    ),
+    "omega": Topic(
+        "Choosing ω",
+        learning_steps.choosing_omega,
+        2,
+        "Point out that the Q-table is not used from here on.",
+        "The agent only proposes. Packing the examples decides.",
+        on_course=True,
+    ),
+    "gain": Topic(
+        "What slack buys",
+        closing_steps.gain,
+        1,
+        "Look for the small items in both rows.",
+        "Slack saves a bin on many unseen instances, and costs one on few.",
+        on_course=True,
+    ),
+    "results": Topic(
+        "Results",
+        closing_steps.results,
+        2,
+        "Ask what a fair control for the agent would be, before the screen says.",
+        "A grid search finds as good an ω as the agent.",
+        on_course=True,
+    ),
+}
+
+# What `step=1` to `step=8` open.
+NUMBERED = ("problem", "fit", "search", "backfire", "slack", "examples", "training", "results")
