@@ -8,11 +8,10 @@ from rbfviz.core.search import WORK_LIMIT, search_bin
 from rbfviz.core.stock import ITEMS_LEFT, close_bin, new_stock
 from rbfviz.environments.episodes import PACKED_BY, AgentPacking, Info, PackingEnv
 from rbfviz.policy.actions import ACTIONS, GREEDY, slack_for
-from rbfviz.policy.rollout import what_is_left
+from rbfviz.policy.rollout import LARGEST_GOES_IN, what_is_left
 from rbfviz.policy.states import STATES, outlook, state_of
 from rbfviz.problem.instance import Instance
 
-_LARGEST_GOES_IN = 1
 _NO_TRACE = np.empty((0, 3), np.int64)
 
 
@@ -44,7 +43,7 @@ class SlackEnv(PackingEnv):
     def _move(self, action: int) -> tuple[int, float, Info]:
         before = self._ahead
         slack = slack_for(action, GREEDY, self._smallest, before.spare)
-        self._limit_hit |= search_bin(self._stock, slack, _LARGEST_GOES_IN, _NO_TRACE) == WORK_LIMIT
+        self._limit_hit |= search_bin(self._stock, slack, LARGEST_GOES_IN, _NO_TRACE) == WORK_LIMIT
         close_bin(self._stock, self._bin_of, self._closed_bins)
         self._closed_bins += 1
         self._slacks.append(slack)

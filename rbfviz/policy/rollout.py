@@ -1,7 +1,5 @@
 """One packing by a table of actions. Training, packing and explaining all use this kernel."""
 
-from typing import Any
-
 import numpy as np
 
 from rbfviz.core.arrays import Ints
@@ -13,6 +11,7 @@ from rbfviz.policy.states import outlook, state_of
 
 # The log has a row for each bin: the state, the slack, and the items left before the bin was filled.
 STATE, SLACK, ITEMS, TOTAL, LARGEST_SIZE, SMALLEST_SIZE = range(6)
+LARGEST_GOES_IN = 1  # what makes the search that of MBS'
 
 
 @helper
@@ -28,14 +27,13 @@ def roll_out(sizes: Ints, capacity: int, actions: Ints, variation: Variation) ->
     stock = new_stock(sizes, capacity)
     bin_of, log = np.empty(len(sizes), np.int64), np.empty((len(sizes), 6), np.int64)
     no_trace = np.empty((0, 3), np.int64)
-    forced: Any = np.int64(1)  # a plain literal would compile the search a second time
     bins, limit_hit = 0, False
     while stock.state[ITEMS_LEFT] > 0:
         items, total, largest, smallest = what_is_left(stock)
         ahead = outlook(items, total, largest, capacity)
         state = state_of(ahead, smallest)
         slack = slack_for(actions[state], variation, smallest, ahead.spare)
-        limit_hit |= search_bin(stock, slack, forced, no_trace) == WORK_LIMIT
+        limit_hit |= search_bin(stock, slack, LARGEST_GOES_IN, no_trace) == WORK_LIMIT
         close_bin(stock, bin_of, bins)
 
         log[bins, STATE], log[bins, SLACK], log[bins, ITEMS], log[bins, TOTAL] = state, slack, items, total

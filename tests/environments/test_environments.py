@@ -121,7 +121,9 @@ def test_misuse_is_named(kind):
 def test_any_kind_of_agent_is_scored_beside_the_rivals():
     env, unseen = gymnasium.make("rbfviz/Slack-v0", instances=generate("slack", 10)), generate("slack", 8, 7)
     table = np.eye(11)[list(pretrained_policy().actions)]
-    scores = score({"function": lambda *_: 0, "table": table, "policy": pretrained_policy()}, env, unseen)
+    scores = score(
+        {"function": lambda *_: 0, "table": table, "policy": pretrained_policy()}, env, unseen, time_limit=60
+    )
     labels = [rbfviz.ALGORITHMS[name].label for name in RIVALS]
     assert scores.index.tolist()[:-1] == ["function", "table", "policy", *labels]
     bins = scores["bins"]

@@ -1,4 +1,4 @@
-from rbfviz.ui.base.presenter import SECRET_VARIABLE
+from rbfviz.ui.base import presenter
 from tests.ui.test_pages import opened
 
 
@@ -10,5 +10,5 @@ def offered():
 
 def test_in_a_classroom_only_the_presenter_gets_answers(monkeypatch):
     assert offered() == (["Worksheets", "Answer key", "Moodle XML"], True)
-    monkeypatch.setenv(SECRET_VARIABLE, "a secret that this visitor lacks")
+    monkeypatch.setattr(presenter, "is_presenter", lambda: False)
     assert offered() == (["Worksheets"], False)
