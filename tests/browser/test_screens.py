@@ -47,7 +47,7 @@ def test_every_page_fits_a_phone_and_new_bin_stays_on_its_screen(visit):
     student = visit(f"?{QUICK}", viewport=PHONE)
     main = student.page.get_by_test_id("stMain")
     for page in every_page(student):
-        expect(page.locator(".main-svg, .player, .game, table").first).to_be_visible()
+        expect(page.locator(".main-svg, .player, .game, .st-key-stations, table").first).to_be_visible()
         assert main.evaluate("main => main.scrollWidth <= main.clientWidth"), page.title()
 
     student.go("Pack it yourself").keys(*"nnnnnnn")

@@ -29,8 +29,9 @@ def show_plan() -> None:
         **widgets.tied("lab-seed", state.get("seed"), lambda seed: state.put(seed=seed)),
     )
     st.markdown("To join late, pick a station:")
-    for number, (name, station) in enumerate(STATIONS.items(), start=1):
-        button_to(name, f"**{number}. {station.title}** · {station.minutes} minutes", width=state.grown(420))
+    with st.container(key="stations", width=state.grown(420)):
+        for number, (name, station) in enumerate(STATIONS.items(), start=1):
+            button_to(name, f"**{number}. {station.title}** · {station.minutes} minutes", width="stretch")
 
 
 def show_findings() -> None:
