@@ -9,6 +9,7 @@ from rbfviz.core import fits
 from rbfviz.core.best_fit import best_fit, best_fit_decreasing
 from rbfviz.policy import Policy, pack_by_policy, pretrained_policy, train_policy
 from rbfviz.policy.actions import SET_PASSES
+from rbfviz.prices import pack_by_average_weight, pack_by_prices
 from rbfviz.problem.checks import require_range, require_whole
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
@@ -70,7 +71,7 @@ class Algorithm:
     name: str
     label: str
     rule: str
-    family: Literal["fit", "slack", "learned", "formula", "exact"]
+    family: Literal["fit", "slack", "learned", "knapsack", "formula", "exact"]
     run: Callable[[Instance, PackOptions], Packing]
     uses: tuple[str, ...] = ()  # the options that its packing depends on
 
@@ -190,6 +191,22 @@ ALGORITHMS = {
             "learned",
             _pretrained,
             _SEEDED,
+        ),
+        Algorithm(
+            "average-weight",
+            "Average weight",
+            "Each bin takes the largest item, and the fullest subset whose mean size is no less than that of the "
+            "items left. It learns nothing",
+            "knapsack",
+            lambda instance, _: pack_by_average_weight(instance),
+        ),
+        Algorithm(
+            "priced",
+            "Priced",
+            "Each bin takes the largest item, and the subset of greatest price. A small network, trained on "
+            "generated instances, prices the sizes",
+            "knapsack",
+            lambda instance, _: pack_by_prices(instance),
         ),
         Algorithm(
             "my-slack",

@@ -28,6 +28,7 @@ class Packing:
     proven_bound: int = 0  # a lower bound the algorithm proved, if it looked for one
     proof: str = ""  # a sentence on why fewer bins than `proven_bound` cannot do
     turn_of: Ints | None = None  # each item's place in `arrival_order`; giving it spares `items` a sort
+    coarsened: bool = False  # a knapsack rounded the sizes, or one subset served several bins
     bin_count: int = field(init=False)
 
     def __post_init__(self) -> None:

@@ -18,7 +18,7 @@ from rbfviz.sources.look_alikes import look_alikes
 from rbfviz.studies.statistics import FEWEST_INSTANCES, Difference, in_words, paired_difference
 from rbfviz.studies.trials import Trial, bins_of_trials, learn
 
-NO_SLACK = "no slack"
+NO_SLACK, AVERAGE_WEIGHT = "no slack", "the average-weight rule"
 STAND_INS = 120  # more than the largest K
 
 
@@ -34,6 +34,7 @@ class Method(NamedTuple):
 Plan = Callable[[Sequence[Instance]], Mapping[str, Method]]
 
 WITHOUT_SLACK = {NO_SLACK: Method(partial(Trial, omega=0.0))}
+BY_AVERAGE_WEIGHT = {AVERAGE_WEIGHT: Method(partial(Trial, algorithm="average-weight"))}
 
 
 def trained(source: Sequence[Instance], parameters: Parameters) -> Method:

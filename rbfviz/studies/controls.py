@@ -1,4 +1,4 @@
-"""The learned ω against ways to get one without learning, and against the slack policies.
+"""The learned ω against ways to do without learning, and against the slack policies and the prices.
 
 Every method packs each scored instance once. None that tunes ω may pack the validation set more often
 than the agent's proposals did.
@@ -16,11 +16,12 @@ from rbfviz.rbf.omega import OMEGA_DECIMALS, even_grid, score_omegas
 from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.runtime.executor import Progress
 from rbfviz.studies import pretraining
+from rbfviz.studies.contest import AVERAGE_WEIGHT as AVERAGE_WEIGHT
+from rbfviz.studies.contest import BY_AVERAGE_WEIGHT, WITHOUT_SLACK, Contest, Method, hold_contest, trained
 from rbfviz.studies.contest import NO_SLACK as NO_SLACK
-from rbfviz.studies.contest import WITHOUT_SLACK, Contest, Method, hold_contest, trained
 from rbfviz.studies.trials import PACKINGS_AN_EPISODE, Trial, learn
 
-LEARNED = "the learned ω"
+LEARNED, PRICED = "the learned ω", "the learned prices"
 PRETRAINING_PACKINGS = pretraining.RUNS * pretraining.EPISODES * PACKINGS_AN_EPISODE
 
 
@@ -37,7 +38,7 @@ def controls(
 def control_methods(
     parameters: TrainingParameters, policy_parameters: PolicyParameters | None, source: Sequence[Instance]
 ) -> dict[str, Method]:
-    """With `policy_parameters`, the two slack policies take part too."""
+    """With `policy_parameters`, the two slack policies and the learned prices take part too."""
     searches = _Searches(source, parameters)
     tuned = partial(Method, source=source, parameters=parameters)
     methods = {
@@ -47,10 +48,12 @@ def control_methods(
         "an untrained agent's ω": tuned(searches.untrained),
         "a grid search for ω": tuned(searches.grid),
         "a fixed slack": tuned(searches.fixed),
+        **BY_AVERAGE_WEIGHT,
     }
     if policy_parameters is not None:
         methods["the slack policy"] = trained(source, policy_parameters)
         methods["the pretrained policy"] = Method(partial(Trial, policy=pretrained_policy()))
+        methods[PRICED] = Method(partial(Trial, algorithm="priced"))
     return methods
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rbfviz.algorithms import pack
 from rbfviz.core.arrays import Ints
 from rbfviz.policy import Policy, PolicyParameters, pack_by_policy, train_policy
 from rbfviz.policy.actions import ACTIONS
@@ -21,7 +22,7 @@ PACKINGS_AN_EPISODE = ACTIONS + 1  # the policy packs a practice instance with e
 
 
 class Trial(NamedTuple):
-    """One pass of MBS′ with a slack: drawn below ω, fixed at ω, or chosen by a policy."""
+    """One pass of MBS′ with a slack: drawn below ω, fixed at ω, or chosen by a policy. Or of another algorithm."""
 
     seed: int
     omega: float = np.nan
@@ -30,8 +31,11 @@ class Trial(NamedTuple):
     draw: str = "bin"
     validation: tuple[int, ...] = ()  # the positions of the instances it was tuned on
     tuning_packings: int = 0  # the packings that choosing its ω, or practising its policy, took
+    algorithm: str = ""  # one in the registry that needs no tuning, in place of MBS′ with a slack
 
     def bins(self, instance: Instance) -> int:
+        if self.algorithm:
+            return pack(instance, self.algorithm).bin_count
         if self.policy is not None:
             return pack_by_policy(instance, self.policy, self.seed).bin_count
         least = self.omega if self.fixed else 0.0

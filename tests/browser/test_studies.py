@@ -33,7 +33,7 @@ def test_the_controls_show_every_budget_on_a_projector(visit):
     expect(page.get_by_test_id("stPlotlyChart")).to_be_in_viewport(ratio=0.9)
     rows = page.get_by_test_id("stTable").locator("tbody tr")
     expect(rows.filter(has_text="the slack policy").locator("p").nth(2)).to_have_text(str(30 * 12))
-    assert "the pretrained policy" in rows.last.inner_text()
+    assert "the learned prices" in rows.last.inner_text()
     assert alignments(rows.locator(":nth-child(3) p")) == {"right"}
     assert faults(page) == []
 

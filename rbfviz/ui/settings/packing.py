@@ -4,7 +4,7 @@ from rbfviz.algorithms import DEFAULT_TIME_LIMIT
 from rbfviz.problem.limits import MAX_ITEMS, MAX_PASSES
 from rbfviz.ui.settings.setting import Setting, algorithm_options
 
-_HEURISTICS = algorithm_options("fit", "slack", "learned", "formula")
+_HEURISTICS = algorithm_options("fit", "slack", "learned", "knapsack", "formula")
 DIVISORS = {"optimum": "The optimum", "bound": "The bound ⌈total / capacity⌉"}
 DIVIDE = "The paper divides by the bound, which makes every algorithm look worse than it is."
 

@@ -1,0 +1,25 @@
+"""Makes the weights of `priced`, from generated instances alone: `python -m rbfviz.studies.price_training`."""
+
+import json
+from collections import deque
+
+import numpy as np
+from tqdm import tqdm
+
+from rbfviz.prices.learning import learn_prices
+from rbfviz.prices.network import FILE
+from rbfviz.sources.varied import varied_instances
+
+INSTANCES, STEPS, PAIRS, LEARNING_RATE = 20_000, 1_200, 200, 0.025
+PACKINGS = STEPS * PAIRS * 2
+
+
+def main() -> None:
+    steps = learn_prices(varied_instances(INSTANCES, seed=0), STEPS, PAIRS, LEARNING_RATE)
+    (weights,) = deque(tqdm(steps, total=STEPS), maxlen=1)
+    saved = {"format_version": 1, "weights": np.round(weights, 4).tolist()}
+    FILE.write_text(json.dumps(saved) + "\n", "utf-8")
+
+
+if __name__ == "__main__":
+    main()
