@@ -29,7 +29,7 @@ from rbfviz.scoring.optima import find_optima
 from rbfviz.sources.generate import generate
 from rbfviz.sources.look_alikes import look_alikes
 
-RIVALS = ("mbs-prime", "rbf", "pretrained")
+RIVALS = ("mbs-prime", "rbf", "average-weight", "pretrained", "priced")
 UNSEEN = 200
 
 
