@@ -6,9 +6,9 @@ from hypothesis import settings
 
 from tests import shared
 
-# Tests never touch the user's own cache.
+# Tests never touch the user's own cache or classes, and no class faces the network.
 _cache = tempfile.TemporaryDirectory(prefix="rbfviz-tests-")
-os.environ["RBFVIZ_CACHE"] = _cache.name
+os.environ.update(RBFVIZ_CACHE=_cache.name, RBFVIZ_DATA=_cache.name, RBFVIZ_LIVE_ADDRESS="127.0.0.1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

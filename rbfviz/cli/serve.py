@@ -60,11 +60,15 @@ def serve(arguments: Namespace) -> None:
     else:
         from streamlit.web.cli import main as streamlit
 
+        from rbfviz.live import hosting
+
+        hosting.resume()
         streamlit(streamlit_arguments(arguments), prog_name="streamlit")
 
 
 def _serve_the_room(arguments: Namespace) -> None:
     from rbfviz.cli import classroom, lab
+    from rbfviz.live import hosting
 
     if arguments.workers is not None and not 1 <= arguments.workers <= MOST_WORKERS:
         raise InputError(f"--workers must be from 1 to {MOST_WORKERS}, not {arguments.workers}")
@@ -73,6 +77,7 @@ def _serve_the_room(arguments: Namespace) -> None:
     classroom.require_free(address, port)
     count, link = lab.worker_count(arguments.workers), classroom.presenter_link(address, port)
     os.environ.setdefault("RBFVIZ_LIVE_ADDRESS", address)
+    hosting.resume()
 
     def when_ready() -> None:
         classroom.announce(address, port, link)

@@ -9,6 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from rbfviz import warm_up, web
+from rbfviz.live import hosting
 from rbfviz.sources.samples import SAMPLES
 from rbfviz.ui import sharing
 from rbfviz.ui.base import components, state, waiting, widgets
@@ -59,6 +60,7 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
     """
     page = PAGES[name]
     st.set_page_config(f"{page.title} · rbfviz", str(web.ICON), "wide", 250)
+    hosting.resume()  # after a restart, the phones of a live class are waiting
     link.read()
     uploads.take_if_quickly_read()
     query = link.query()

@@ -33,8 +33,7 @@ def test_a_module_is_defined_once_and_before_it_is_used(entry):
 
 
 def test_every_module_is_used():
-    entries = [*ENTRIES, "student/activities.js"]
-    assert {name for entry in entries for name in [entry, *modules_in(web.script(entry))]} == MODULES
+    assert {name for entry in ENTRIES for name in [entry, *modules_in(web.script(entry))]} == MODULES
 
 
 @pytest.mark.parametrize("entry", PAGES)

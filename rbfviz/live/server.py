@@ -1,0 +1,143 @@
+"""The four routes that phones can reach. A phone asks for news, and gets its reply when there is some."""
+
+import asyncio
+import gzip
+import time
+from collections import Counter
+from contextlib import suppress
+from http import HTTPStatus
+from typing import Any
+
+import orjson
+from starlette.applications import Starlette
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from rbfviz.live import student
+from rbfviz.live.store import Activity, LiveClass, Store
+from rbfviz.live.student import Refusal, Student
+from rbfviz.web.student import student_html
+
+MAX_MESSAGE_BYTES = 4_096
+MAX_REQUESTS, RATE_SECONDS = 150, 10  # of one student
+_HOLD_SECONDS = 20  # a router may drop a connection that is silent for much longer
+_HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
+
+
+class ClassServer:
+    def __init__(self, store: Store, live: LiveClass) -> None:
+        self.store, self.class_id = store, live.id
+        self.news = student.news(store, live)
+        self._changed = asyncio.Event()
+        self._activities: dict[int, Activity] = {}  # kept for their content, which never changes
+        self._requests: Counter[int] = Counter()
+        self._counted_since = time.monotonic()
+        self._page = student_html(
+            "student/live/live_page.js", "rbfviz", styles=("student/live/live.css",)
+        ).encode()
+        self._small_page = gzip.compress(self._page)
+        routes = [
+            Route("/", self.page),
+            Route("/join", self.join, methods=["POST"]),
+            Route("/news", self.next_news),
+            Route("/answer", self.answer, methods=["POST"]),
+        ]
+        self.app = Starlette(routes=routes, exception_handlers={Refusal: _refused})
+
+    def look(self) -> LiveClass | None:
+        """Reads the store, and wakes the waiting phones if they have something new to show."""
+        live = self.store.open_class()
+        if live is None or live.id != self.class_id:
+            self._changed.set()
+            return None
+        if live.version != self.news["version"]:
+            self.news = student.news(self.store, live)
+            self._changed.set()
+            self._changed = asyncio.Event()
+        return live
+
+    async def page(self, request: Request) -> Response:
+        if "gzip" in request.headers.get("accept-encoding", ""):
+            return Response(self._small_page, 200, _HEADERS | {"Content-Encoding": "gzip"}, "text/html")
+        return Response(self._page, 200, _HEADERS, "text/html")
+
+    async def join(self, request: Request) -> Response:
+        self._require_open()
+        student.join(self.store, self.class_id, _token(request))
+        return self._news_for(self._student(request))
+
+    async def next_news(self, request: Request) -> Response:
+        asker = self._student(request)
+        if request.query_params.get("after") == str(self.news["version"]):
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_HOLD_SECONDS):
+                    await self._changed.wait()
+            self._require_open()
+        return self._news_for(asker)
+
+    async def answer(self, request: Request) -> Response:
+        sender = self._student(request)
+        match await _message(request):
+            case {"activity": activity_id, "value": value} if student.is_index(activity_id, 2**63):
+                self._require_open()
+                student.answer(self.store, sender, self._activity(activity_id), value)
+                return _json({"mine": student.own_answers(self.store, sender, activity_id, is_open=True)})
+        raise Refusal("An answer has an activity's number and a value.")
+
+    def _news_for(self, asker: Student) -> Response:
+        activity = self.news["activity"]
+        mine = student.own_answers(self.store, asker, activity["id"], activity["open"]) if activity else []
+        return _json(self.news | {"nickname": asker.nickname, "mine": mine})
+
+    def _activity(self, activity_id: int) -> Activity:
+        found = self._activities.get(activity_id) or self.store.activity(self.class_id, activity_id)
+        if found is None:
+            raise Refusal("This class has no such activity.", HTTPStatus.NOT_FOUND)
+        self._activities[activity_id] = found
+        return found
+
+    def _require_open(self) -> None:
+        if self.look() is None:
+            raise Refusal("The class has ended.", HTTPStatus.GONE)
+
+    def _student(self, request: Request) -> Student:
+        self._require_open()
+        found = student.find(self.store, self.class_id, _token(request))
+        if found is None:
+            raise Refusal("Join the class first.", HTTPStatus.UNAUTHORIZED)
+        if time.monotonic() - self._counted_since > RATE_SECONDS:
+            self._requests, self._counted_since = Counter(), time.monotonic()
+        self._requests[found.id] += 1
+        if self._requests[found.id] > MAX_REQUESTS:
+            limit = f"{MAX_REQUESTS} messages in {RATE_SECONDS} seconds"
+            raise Refusal(f"Wait a moment: the limit is {limit}.", HTTPStatus.TOO_MANY_REQUESTS)
+        return found
+
+
+def _token(request: Request) -> str:
+    return request.headers.get("authorization", "").removeprefix("Bearer ")
+
+
+async def _message(request: Request) -> Any:
+    body = b""
+    try:
+        async with asyncio.timeout(_HOLD_SECONDS):
+            async for part in request.stream():
+                body += part
+                if len(body) > MAX_MESSAGE_BYTES:
+                    limit = f"A message can have at most {MAX_MESSAGE_BYTES:,} bytes."
+                    raise Refusal(limit, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
+        return orjson.loads(body)
+    except (TimeoutError, ClientDisconnect):
+        raise Refusal("The message did not arrive whole.", HTTPStatus.REQUEST_TIMEOUT) from None
+    except orjson.JSONDecodeError:
+        raise Refusal("A message is JSON.") from None
+
+
+def _json(content: Any, status: int = 200) -> Response:
+    return Response(orjson.dumps(content), status, _HEADERS, "application/json")
+
+
+async def _refused(_: Request, refusal: Any) -> Response:
+    return _json({"error": str(refusal)}, refusal.status)
