@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rbfviz import __version__
 from rbfviz.algorithms import ALGORITHMS, DEFAULT_TIME_LIMIT
-from rbfviz.cli import data_commands, packing_commands, reading, serve, study_commands, worksheet
+from rbfviz.cli import data_commands, packing_commands, reading, serve, site, study_commands, worksheet
 from rbfviz.formulas import DEFAULT_SCORE, DEFAULT_SLACK
 from rbfviz.rbf.reinforced_mbs import DRAWS
 from rbfviz.sources.generate import FAMILIES, UNIFORM
@@ -55,6 +55,7 @@ def build_parser() -> ArgumentParser:
     reproduce.set_defaults(run=study_commands.reproduce)
 
     worksheet.add_flags(commands.add_parser("worksheet", help="write worksheets, their key and Moodle XML"))
+    site.add_flags(commands.add_parser("site", help="write the course as a site, or as a SCORM package"))
 
     fetch = commands.add_parser("fetch", help="download the public benchmark sets")
     fetch.add_argument("--source", help="a mirror's address, or a folder that holds the files")

@@ -7,7 +7,7 @@ from rbfviz.teaching.lesson.notes import notes_page
 from rbfviz.ui.base import components, widgets
 from rbfviz.ui.base.presenter import is_presenter
 from rbfviz.ui.base.text import literal
-from rbfviz.ui.views.lesson import position
+from rbfviz.ui.views.lesson import position, site
 
 
 def popover() -> None:
@@ -23,3 +23,4 @@ def popover() -> None:
         st.markdown(f"**Do:** {literal(topic.do)}\n\n**The point:** {literal(topic.point)}")
         printed = {"label": "Print the notes for all steps", "page": notes_page()}
         components.mount("lesson/print", styles=("controls.css",), data=[printed])
+        site.downloads()
