@@ -59,9 +59,9 @@ def short(rng: Generator, _: int) -> Floats:
     return np.concatenate([each * (1 - waste * rng.random()) for each in pieces])
 
 
-def draw_shape(shape: SizeShape, rng: Generator) -> Instance:
-    """From 20 to 250 items, unless the shape says otherwise, and a capacity from 20 to 1,000."""
-    shares = shape(rng, round(_between(rng, 20, 250)))
+def draw_shape(shape: SizeShape, rng: Generator, most_items: int = 400) -> Instance:
+    """At least 16 items, unless the shape says otherwise, and a capacity from 20 to 1,000."""
+    shares = shape(rng, round(_between(rng, 16, most_items)))
     capacity = round(_between(rng, min(max(20, 8 / shares.mean()), 1000), 1000))
     return Instance(np.clip((shares * capacity).round(), 1, capacity).astype(np.int64), capacity, "generated")
 
@@ -72,15 +72,15 @@ def _draw_family(family: str, rng: Generator) -> Instance:
 
 # Each way to draw an instance, and how many in a hundred are drawn so.
 _MIX = {
-    partial(draw_shape, even): 18,
-    partial(draw_shape, wide): 17,
+    partial(draw_shape, even): 17,
+    partial(draw_shape, wide): 16,
     partial(draw_shape, skewed): 9,
     partial(draw_shape, two_peaks): 9,
-    partial(draw_shape, few_sizes): 16,
-    partial(draw_shape, short): 17,
+    partial(draw_shape, few_sizes, most_items=1_500): 20,
+    partial(draw_shape, short): 14,
     partial(_draw_family, "bin1"): 9,
     partial(_draw_family, "bin2"): 3,
-    partial(_draw_family, "sch-wae"): 2,
+    partial(_draw_family, "sch-wae"): 3,
 }
 
 

@@ -10,7 +10,7 @@ from rbfviz.prices.learning import learn_prices
 from rbfviz.prices.network import FILE
 from rbfviz.sources.varied import varied_instances
 
-INSTANCES, STEPS, PAIRS, LEARNING_RATE = 20_000, 1_200, 200, 0.025
+INSTANCES, STEPS, PAIRS, LEARNING_RATE = 40_000, 6_000, 400, 0.015
 PACKINGS = STEPS * PAIRS * 2
 
 
