@@ -6,7 +6,14 @@ from functools import partial
 import streamlit as st
 
 from rbfviz.algorithms import label_of
-from rbfviz.recordings import record_episode, record_fit, record_race, record_search, telling_episode
+from rbfviz.recordings import (
+    record_episode,
+    record_fit,
+    record_prices,
+    record_race,
+    record_search,
+    telling_episode,
+)
 from rbfviz.recordings.search import record_search_of
 from rbfviz.ui import shell
 from rbfviz.ui.base import components, waiting, widgets
@@ -19,6 +26,7 @@ READING = {
     "search": "Each branch of the tree is a subset to fill the bin with; the orange one is the best so far.",
     "episode": "The framed row is the state, and the framed cell the action, whose value is then updated.",
     "run": "The table after each episode, in step with the curves. Blue is good, red is bad.",
+    "prices": "A network prices the sizes before each bin. Where small items are cheap, slack follows by itself.",
     "race": "The algorithms pack the same items; a red frame marks the first bin where they part.",
 }
 
@@ -29,6 +37,8 @@ with controls:
     kind = widgets.segments("player")
     if kind in ("fit", "search", "race"):
         instance = datasets.instance_or_example(dataset)
+    elif kind == "prices":  # the example has too few sizes for a curve
+        instance = dataset[datasets.instance_picker(dataset)]
 
 if kind == "fit":
     with controls:
@@ -54,6 +64,12 @@ elif kind == "search":
         rule = options.slack if name == "my-slack" else "the table's choice"
         search = partial(record_search_of, packing, number - 1, rule)
     recording = waiting.result("Recording", search.args, lambda _: search(), len(instance))
+elif kind == "prices":
+    names = ["priced", "mbs-prime"]
+    options = packing_controls.options_for(dataset, names, controls)
+    recording = waiting.result(
+        "Recording", (instance, kind), lambda _: record_prices(instance), len(instance)
+    )
 elif kind == "episode":
     training = learning.training(dataset)
     with controls:

@@ -23,7 +23,7 @@ HIDDEN = SLOPES = 7
 GAIN = HIDDEN + SLOPES
 SHAPE = (GAIN + 1, HIDDEN + 1)  # each unit has seven inputs and a constant
 
-FULL_BIN = 2**26  # the price of a whole bin's size. Prices are whole numbers, so that ties are exact
+_FULL_BIN = 2**26  # the price of a whole bin's size. Prices are whole numbers, so that ties are exact
 _USUAL_GAIN, _LEAST_FACTOR, _MOST_FACTOR = 0.04, 0.05, 8.0
 
 
@@ -75,7 +75,7 @@ def set_prices(shelf: Shelf, left: Left, weights: Floats, prices: Ints) -> None:
                 3 * size / left.room - 1.5,
             )
             factor = min(max(1 + gain * _weighted(slopes, of_size), _LEAST_FACTOR), _MOST_FACTOR)
-            prices[lot] = max(1, int(size / capacity * factor * FULL_BIN))
+            prices[lot] = max(1, int(size / capacity * factor * _FULL_BIN))
         larger += count
 
 

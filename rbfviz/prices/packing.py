@@ -1,5 +1,7 @@
 """`priced` and `average-weight`: each bin takes the largest item, and a knapsack chooses what goes with it."""
 
+import math
+
 import numpy as np
 
 from rbfviz.core.arrays import Floats, Ints
@@ -17,6 +19,12 @@ BIN, SIZE, PRICE = range(3)  # the columns of a log
 # A bin is cut into as many cells as keep one knapsack's table, and all of an instance's, within these entries.
 _ONE_TABLE, _ALL_TABLES = 4_000_000, 1_000_000_000
 _FEWEST_CELLS, _MOST_CELLS = 1_024, 100_000
+MOST_LOTS = math.isqrt(_ONE_TABLE) + 1  # there are no more lots than sizes, nor than cells
+
+# What to say of an algorithm whose packing is `coarsened`.
+COARSENED = (
+    "coarsened the knapsack to save time, by rounding sizes or reusing subsets; the bins are still exact"
+)
 
 
 def pack_by_prices(instance: Instance, weights: Floats | None = None, log: Ints = NO_LOG) -> Packing:

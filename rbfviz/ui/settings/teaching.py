@@ -11,6 +11,7 @@ _PLAYERS = {
     "search": "Search",
     "episode": "Episode",
     "run": "Training run",
+    "prices": "Prices",
     "race": "Race",
 }
 _SEARCHES = algorithm_options("slack", "learned") | {"my-slack": ALGORITHMS["my-slack"].label}

@@ -6,6 +6,7 @@ import { barsScene } from "./bars.js";
 import { episodeScene } from "./episode.js";
 import { fitScene } from "./fit.js";
 import { plotScene } from "./plot.js";
+import { pricesScene } from "./prices.js";
 import { raceScene } from "./race.js";
 import { runScene } from "./run.js";
 import { searchScene } from "./search.js";
@@ -18,6 +19,7 @@ const SCENES = {
   episode: episodeScene,
   fit: fitScene,
   plot: plotScene,
+  prices: pricesScene,
   race: raceScene,
   run: runScene,
   search: searchScene,
