@@ -2,6 +2,7 @@
 
 Each has their own seed, exercise and formulas. They arrive within 3 s, upload Bin1data, and walk the pages with
 a pause of 3 to 9 s after each step. The server starts with no optima cached, and every round brings new visitors.
+With `--release`, an earlier release has a round after our first, and its lone visitors alternate with ours.
 """
 
 import argparse
@@ -12,8 +13,10 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Awaitable, Callable
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -23,10 +26,11 @@ from streamlit.dataframe_util import convert_arrow_bytes_to_pandas_df
 from benchmarks.measuring import data_file, print_table
 from benchmarks.protocol_visitor import PageError, ProtocolVisitor
 from rbfviz.teaching.practice import EXERCISES
-from tests.browser.driver import Server, dashboard
+from tests.browser.driver import ROOT, Server, classroom, dashboard
 
 PAUSE_SECONDS = (3, 9)
 QUICK_SECONDS = 2
+ALONE_ON_THE_RELEASE = 16
 
 
 class Step(NamedTuple):
@@ -67,13 +71,13 @@ class Walk:
 
     steps: list[str]
     waits: dict[str, float] = field(default_factory=dict)
-    server_seconds: dict[str, float] = field(default_factory=dict)  # its own only if the visitor was alone
+    server_seconds: dict[str, float] = field(default_factory=dict)  # of a visitor who is alone
     results: dict[str, str] = field(default_factory=dict)
     error: str = ""
 
 
 async def walk(server: Server, seed: int, paced: bool) -> Walk:
-    chance, process = random.Random(seed), psutil.Process(server.process.pid)
+    chance = random.Random(seed)
     visitor = ProtocolVisitor(server.url, f"seed={seed}&exercise={list(EXERCISES)[seed % len(EXERCISES)]}")
     planned = steps(visitor, seed)
     record = Walk(list(planned))
@@ -81,14 +85,15 @@ async def walk(server: Server, seed: int, paced: bool) -> Walk:
     try:
         async with visitor:
             for name, step in planned.items():
-                started, used = time.perf_counter(), processor_seconds(process)
+                started, used = time.perf_counter(), 0 if paced else processor_seconds(server)
                 await step.act()
                 await visitor.until(step.mark)
                 record.waits[name] = time.perf_counter() - started
                 await asyncio.gather(
                     visitor.until_idle(), asyncio.sleep(chance.uniform(*PAUSE_SECONDS) * paced)
                 )
-                record.server_seconds[name] = processor_seconds(process) - used
+                if not paced:
+                    record.server_seconds[name] = processor_seconds(server) - used
                 digest = digest_of_results(visitor)
                 if digest in record.results.values():
                     raise PageError("the page did not change")
@@ -98,8 +103,17 @@ async def walk(server: Server, seed: int, paced: bool) -> Walk:
     return record
 
 
-def processor_seconds(process: psutil.Process) -> float:
-    return sum(process.cpu_times()[:2])
+def summed(server: Server, measure: Callable[[psutil.Process], float]) -> float:
+    """Over all of the server's processes, the proxy among them."""
+    parent, total = psutil.Process(server.process.pid), 0.0
+    for process in [parent, *parent.children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):
+            total += measure(process)
+    return total
+
+
+def processor_seconds(server: Server) -> float:
+    return summed(server, lambda process: sum(process.cpu_times()[:4]))  # with children that have ended
 
 
 def digest_of_results(visitor: ProtocolVisitor) -> str:
@@ -113,26 +127,33 @@ def digest_of_results(visitor: ProtocolVisitor) -> str:
     return hashlib.sha256("\n".join(seen).encode()).hexdigest()
 
 
-async def one_round(server: Server, seeds: range) -> list[Walk]:
-    process, peak = psutil.Process(server.process.pid), 0
-    started, used = time.perf_counter(), processor_seconds(process)
+async def one_round(name: str, server: Server, seeds: range) -> list[Walk]:
+    started, used, peak = time.perf_counter(), processor_seconds(server), 0.0
     walks = asyncio.gather(*(walk(server, seed, paced=True) for seed in seeds))
     while not walks.done():
-        peak = max(peak, process.memory_info().rss)
-        await asyncio.sleep(0.2)
+        peak = max(peak, summed(server, lambda process: process.memory_info().rss))
+        await asyncio.sleep(1)
+    done = walks.result()
     print(
-        f"Visitors {seeds[0]} to {seeds[-1]}: peak memory {peak / 1e6:.0f} MB, "
-        f"{share_quick(waits_of(walks.result())):.1%} under {QUICK_SECONDS} s, "
-        f"{processor_seconds(process) - used:.0f} processor seconds in {time.perf_counter() - started:.0f} s",
+        f"{name}, visitors {seeds[0]} to {seeds[-1]}: peak memory {peak / 1e6:.0f} MB, "
+        f"{share_quick(waits_of(done)):.1%} under {QUICK_SECONDS} s, "
+        f"Training's median {np.median(waits_of(done, 'training')):.1f} s, "
+        f"{sum(bool(each.error) for each in done)} errors, "
+        f"{processor_seconds(server) - used:.0f} processor seconds in {time.perf_counter() - started:.0f} s",
         flush=True,
     )
-    return walks.result()
+    return done
 
 
 async def lecturer_opens(server: Server) -> None:
+    """And waits until the server has loaded its kernels and is idle."""
     async with ProtocolVisitor(server.url, "") as lecturer:
         await lecturer.open("play")
         await lecturer.until("as few bins")
+    used = -1.0
+    while processor_seconds(server) - used > 0.1:
+        used = processor_seconds(server)
+        await asyncio.sleep(1)
 
 
 def waits_of(walks: list[Walk], only: str = "") -> list[float]:
@@ -144,36 +165,57 @@ def share_quick(waits: list[float]) -> float:
     return float(np.mean(np.array(waits) < QUICK_SECONDS))
 
 
-def print_waits(together: list[Walk], alone: list[Walk]) -> None:
+def milliseconds(alone: list[Walk], step: str) -> float:
+    """Of one step, or else of the whole walk. The first visitor is left out, who fills the caches that all share."""
+    costs = [cost for each in alone[1:] for name, cost in each.server_seconds.items() if step in ("", name)]
+    return 1000 * sum(costs) / len(alone[1:])
+
+
+def print_waits(together: list[Walk], alone: list[Walk], alone_before: list[Walk]) -> None:
     rows = []
     for step in [*alone[0].steps, ""]:
         waits = waits_of(together, step)
-        # The first visitor fills the caches that all share.
-        costs = [
-            cost for each in alone[1:] for name, cost in each.server_seconds.items() if step in ("", name)
-        ]
-        times = np.median(waits_of(alone, step)), *np.percentile(waits, [50, 95, 100], method="nearest")
-        cost, quick = f"{1000 * np.mean(costs):.0f} ms", f"{share_quick(waits):.1%}"
-        rows.append([step or "all", cost, *(f"{each:.2f} s" for each in times), quick])
-    alone_titles = ["Alone, processor", "Alone, median"]
-    together_titles = ["Together, median", "95th percentile", "Longest", f"Under {QUICK_SECONDS} s"]
+        before = f"{milliseconds(alone_before, step):.0f} ms" if alone_before else "–"
+        cost = f"{milliseconds(alone[: len(alone_before) or None], step):.0f} ms"
+        times = np.median(waits_of(alone, step)), *np.percentile(waits, [50, 95], method="nearest")
+        rows.append(
+            [step or "all", before, cost, *(f"{each:.2f} s" for each in times), f"{share_quick(waits):.1%}"]
+        )
+    alone_titles = ["Alone, the release's processor time", "Ours", "Alone, median"]
+    together_titles = ["Together, median", "95th percentile", f"Under {QUICK_SECONDS} s"]
     print_table(["Step", *alone_titles, *together_titles], rows)
 
 
-async def main(visitors: int, rounds: int) -> bool:
+async def one_by_one(count: int, release: Path | None) -> tuple[list[Walk], list[Walk]]:
+    """Lone visitors on `streamlit run app.py`: ours, and the release's."""
+    ours, theirs = [], []
+    with ExitStack() as running:
+        servers = [running.enter_context(dashboard(folder=each)) for each in filter(None, (ROOT, release))]
+        await asyncio.gather(*map(lecturer_opens, servers))
+        for seed in range(1, count + 1):
+            ours.append(await walk(servers[0], seed, paced=False))
+            if release and seed <= ALONE_ON_THE_RELEASE:
+                theirs.append(await walk(servers[1], seed, paced=False))
+    return ours, theirs
+
+
+async def main(visitors: int, rounds: int, workers: int, lone: int, release: Path | None) -> bool:
     """Whether all went without an error, and with the results of a lone run."""
     together = []
-    with dashboard() as server:
+    with dashboard(classroom(workers)) as server:
         await lecturer_opens(server)
         for first in range(1, visitors * rounds, visitors):
-            together += await one_round(server, range(first, first + visitors))
+            seeds = range(first, first + visitors)
+            together += await one_round(f"{workers} workers", server, seeds)
+            if release and first == 1:
+                with dashboard(folder=release) as earlier:
+                    await lecturer_opens(earlier)
+                    await one_round("The release", earlier, seeds)
         tracebacks = server.log.read_text().count("Traceback")
-    with dashboard() as server:
-        await lecturer_opens(server)
-        alone = [await walk(server, seed, paced=False) for seed in range(1, visitors + 1)]
+    alone, alone_before = await one_by_one(min(lone, visitors), release)
 
-    print_waits(together, alone)
-    errors = Counter(each.error for each in together + alone if each.error)
+    print_waits(together, alone, alone_before)
+    errors = Counter(each.error for each in together + alone + alone_before if each.error)
     print(
         f"\n{len(waits_of(together)):,} interactions, {errors.total()} errors, {tracebacks} tracebacks in the log."
     )
@@ -185,11 +227,9 @@ async def main(visitors: int, rounds: int) -> bool:
             for step in lone.steps
             if step not in lone.results or each.results.get(step) != lone.results[step]
         ]
-        for each, lone in zip(together[:visitors], alone, strict=True)
+        for each, lone in zip(together[: len(alone)], alone, strict=True)
     ]
-    print(
-        f"{differences.count([])} of the first round's {visitors} visitors saw exactly what they see alone."
-    )
+    print(f"{differences.count([])} of the first {len(alone)} visitors saw exactly what they see alone.")
     for step, count in Counter(sum(differences, [])).items():
         print(f"  {count} differed at {step}")
     return not (errors or tracebacks or any(differences))
@@ -199,4 +239,14 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--visitors", type=int, default=100, choices=range(2, 201), metavar="2-200")
     parser.add_argument("--rounds", type=int, default=5, choices=range(1, 21), metavar="1-20")
+    parser.add_argument("--workers", type=int, default=2)
+    parser.add_argument(
+        "--lone",
+        type=int,
+        default=100,
+        choices=range(2, 201),
+        metavar="2-200",
+        help="how many also walk alone",
+    )
+    parser.add_argument("--release", type=Path, metavar="FOLDER", help="a checkout of an earlier release")
     sys.exit(not asyncio.run(main(**vars(parser.parse_args()))))

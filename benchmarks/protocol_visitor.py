@@ -41,7 +41,15 @@ class ProtocolVisitor:
         address = f"ws://{urlsplit(self.url).netloc}/_stcore/stream"
         # A browser neither gives up on a busy server after ten seconds, nor pings it.
         waits: dict[str, Any] = {"open_timeout": PATIENCE_SECONDS, "ping_interval": None}
-        self.socket = await connect(address, subprotocols=["streamlit"], max_size=None, proxy=None, **waits)
+        cookies = {"Cookie": "; ".join(map("=".join, self.http.cookies.items()))}  # one names our worker
+        self.socket = await connect(
+            address,
+            subprotocols=["streamlit"],
+            additional_headers=cookies,
+            max_size=None,
+            proxy=None,
+            **waits,
+        )
         return self
 
     async def __aexit__(self, *_: object) -> None:

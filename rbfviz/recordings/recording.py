@@ -1,9 +1,10 @@
 """The one shape that every recording has."""
 
-import json
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
+
+import orjson
 
 from rbfviz.core.arrays import Ints
 from rbfviz.figures.palette import size_colours
@@ -38,7 +39,7 @@ class Recording:
     @cached_property
     def json(self) -> str:
         content = vars(self) | {"code": list(self.code.values()), "format_version": FORMAT_VERSION}
-        return json.dumps(content, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+        return orjson.dumps(content, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS).decode()
 
     def json_only(self) -> "Recording":
         """Enough to play it. The steps' thousands of objects would take memory and the collector's time."""

@@ -104,10 +104,11 @@ class _Run:
         proposals = [each.omega for each in training.history]
         choices = [(0, "no ω yet", 0.0)]
         # The best ω can change only in a frame that brings a new proposal.
-        firsts = np.unique(np.round(proposals, OMEGA_DECIMALS), return_index=True)[1] + 1
+        distinct, places = np.unique(np.round(proposals, OMEGA_DECIMALS), return_index=True)
+        firsts = places + 1
         for frame in np.unique(np.searchsorted(self.episodes, firsts)):
             episode = self.episodes[frame]
-            omega = training.scores.among(proposals[:episode]).best
+            omega = training.scores.among(distinct[firsts <= episode]).best
             if episode == self.episodes[1] or omega != choices[-1][2]:
                 choices.append((episode, f"best ω so far {omega:g}", omega))
         choices.append((self.episodes[-1] + 1, f"final ω = {training.omega:g}", training.omega))
@@ -123,17 +124,16 @@ def _table_history(training: Training, zoom: Zoom) -> TableHistory:
     learner = Learner(training.validation, training.parameters, training.seed)
     trace = np.empty((2 * max(map(len, learner.instances)), len(agent.TRACE_COLUMNS)))
     latest = np.zeros((len(UPDATE_COLUMNS), agent.BANDS, agent.BANDS), np.float32)
-    latests, updates = [], []
-    for last in training.snapshot_episodes.tolist():
+    frames = 1 + len(training.snapshot_episodes)  # the first is from before training
+    latests = np.zeros((frames, *latest.shape), np.float32)
+    updates = np.zeros((frames, *learner.visits.shape), np.int32)
+    for frame, last in enumerate(training.snapshot_episodes.tolist(), 1):
         check_stop()
         while learner.episodes_played <= last:
             episode = learner.play(trace)
             note_updates(trace[: len(learner.instances[episode.instance]) + episode.overflows], latest)
-        latests.append(latest.copy())
-        updates.append(learner.visits.copy())
-    values, counts, numbers = (
-        after_empty(zoom.crop(each)) for each in (training.q_snapshots, updates, latests)
-    )
+        latests[frame], updates[frame] = latest, learner.visits
+    values, counts, numbers = map(zoom.crop, (after_empty(training.q_snapshots), updates, latests))
     episodes = after_empty(training.snapshot_episodes + 1)
     return TableHistory(episodes, values, counts, numbers, greedy_actions(values, counts > 0))
 
@@ -154,7 +154,7 @@ def _with_extremes(episodes: list[int], values: list[float]) -> list[int]:
     """Also the lowest and the highest between two episodes shown. Every other one alone would hide a swing."""
     kept = set(episodes)
     for before, episode in pairwise([0, *episodes]):
-        if stretch := values[before:episode]:
+        if len(stretch := values[before:episode]) > 1:
             kept |= {before + 1 + stretch.index(extreme(stretch)) for extreme in (min, max)}
     return sorted(kept)
 

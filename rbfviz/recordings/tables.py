@@ -31,7 +31,7 @@ class Zoom(NamedTuple):
 
     def crop(self, tables: ArrayLike) -> np.ndarray:
         """The last two axes are the states and the actions."""
-        return np.asarray(tables)[..., np.array(self.states)[:, None], self.actions]
+        return np.asarray(tables).take(self.states, axis=-2).take(self.actions, axis=-1)
 
     def place(self, state: int, action: int) -> tuple[int, int]:
         return self.states.index(state), self.actions.index(action)
@@ -56,7 +56,7 @@ class TableHistory(NamedTuple):
 
     @property
     def changed(self) -> np.ndarray:
-        return np.diff(self.updates, axis=0, prepend=0) > 0
+        return after_empty(self.updates[1:] > self.updates[:-1])
 
     @property
     def bytes_needed(self) -> float:

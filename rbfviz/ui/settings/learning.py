@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import fields
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from rbfviz.policy import PolicyParameters
@@ -21,7 +22,13 @@ def setting_names(kind: type[Parameters]) -> dict[str, str]:
 
 
 def parameters_from(values: Mapping[str, Any], kind: type[AgentParameters]) -> AgentParameters:
-    return kind(**{name: values[setting] for name, setting in setting_names(kind).items()})
+    return _checked_once(kind, **{name: values[setting] for name, setting in setting_names(kind).items()})
+
+
+@lru_cache(256, typed=True)
+def _checked_once(kind: type[Parameters], **values: Any) -> Any:
+    """A page asks for the same parameters many times, and making them checks each one."""
+    return kind(**values)
 
 
 def _settings_for(kind: type[Parameters]) -> dict[str, Setting]:
