@@ -16,7 +16,7 @@ _THIS_MACHINE_ONLY = ("localhost", "127.0.0.1", "::1")
 def is_presenter() -> bool:
     """Whoever has opened the secret link or, with no secret, anyone on a dashboard that no network reaches."""
     if os.environ.get(SECRET_VARIABLE):
-        return _is_the_secret(st.context.cookies.get(cookie_name("presenter"), ""))
+        return _is_the_secret(dict(st.context.cookies).get(cookie_name("presenter"), ""))
     is_behind_a_proxy = "X-Forwarded-For" in st.context.headers
     return st.get_option("server.address") in _THIS_MACHINE_ONLY and not is_behind_a_proxy
 

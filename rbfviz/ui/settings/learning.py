@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import fields
 from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from rbfviz.policy import PolicyParameters
 from rbfviz.problem.dataset import Dataset
@@ -22,7 +22,9 @@ def setting_names(kind: type[Parameters]) -> dict[str, str]:
 
 
 def parameters_from(values: Mapping[str, Any], kind: type[AgentParameters]) -> AgentParameters:
-    return _checked_once(kind, **{name: values[setting] for name, setting in setting_names(kind).items()})
+    return _checked_once(
+        cast(Any, kind), **{name: values[setting] for name, setting in setting_names(kind).items()}
+    )
 
 
 @lru_cache(256, typed=True)
