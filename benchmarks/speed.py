@@ -62,7 +62,7 @@ def main() -> None:
             "`mbs-prime`, the last 50 of them",
             papers[-50:],
             partial(as_lists, "mbs-prime"),
-            "`tests/plain.py`",
+            "`rbf/search.py`",
             plain.slack_packing,
             1,
         ),

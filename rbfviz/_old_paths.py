@@ -35,7 +35,7 @@ MOVED = {
     "saved_experiment": ["ui.data.saved_experiment"],
     "scaling": ["problem.units"],
     "settings": ["ui.settings.setting", "ui.settings.learning", "ui.settings.studies", "ui.settings"],
-    "training": ["rbf.agent", "rbf.training"],
+    "training": ["rbf.agent", "rbf.reward_trend", "rbf.training"],
     "validation": ["problem.checks"],
     "words": ["problem.words"],
 }

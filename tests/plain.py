@@ -1,5 +1,7 @@
 """Slow, obvious versions of the algorithms, to test the kernels against. Bins are lists of sizes."""
 
+from rbfviz.rbf.search import search, subsets
+
 
 def fit(sizes, capacity, rule):
     bins = []
@@ -21,27 +23,6 @@ def fit(sizes, capacity, rule):
     return bins
 
 
-def subsets(items, room, start=0, chosen=()):
-    """Every subset that fits, in lexicographic order, with its room left. Equal sizes count once."""
-    for index in range(start, len(items)):
-        if items[index] <= room and (index == start or items[index] != items[index - 1]):
-            longer = (*chosen, items[index])
-            yield longer, room - items[index]
-            yield from subsets(items, room - items[index], index + 1, longer)
-
-
-def search(items, capacity, slack, largest_first):
-    best, least_room = None, capacity
-    for subset, room in subsets(items, capacity):
-        if largest_first and subset[0] != items[0]:
-            break
-        if room < least_room:
-            best, least_room = subset, room
-        if room <= slack:
-            break
-    return list(best)
-
-
 def slack_packing(sizes, capacity, slack_for=lambda number, smallest: 0, largest_first=True):
     items, bins = sorted(sizes, reverse=True), []
     while items:
@@ -56,7 +37,8 @@ def packing_with_a_draw_for_each_subset(sizes, capacity, omega, uniform):
     items, bins = sorted(sizes, reverse=True), []
     while items:
         most, tried = omega * items[-1], []
-        for subset, room in subsets(items, capacity):
+        for subset in subsets(items, capacity):
+            room = capacity - sum(subset)
             if subset[0] != items[0]:
                 break
             if room == 0 or (room < most and room <= most * uniform()):

@@ -3,9 +3,11 @@
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from rbfviz.cli.arguments import build_parser
 from rbfviz.cli.console import compiling_announced, spell_out_what_cannot_be_printed, with_wildcards_expanded
+from rbfviz.cli.serve import serve
 from rbfviz.formulas.mistakes import FormulaError
 from rbfviz.problem.errors import InputError
 from rbfviz.runtime.executor import on_cluster
@@ -18,8 +20,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     if "paths" in arguments:
         arguments.paths = [each for path in arguments.paths for each in with_wildcards_expanded(path)]
+    notice = nullcontext() if arguments.run is serve else compiling_announced()  # a page has its own
     try:
-        with on_cluster(getattr(arguments, "scheduler", None)), compiling_announced():
+        with on_cluster(getattr(arguments, "scheduler", None)), notice:
             arguments.run(arguments)
         sys.stdout.flush()
     except InputError as error:

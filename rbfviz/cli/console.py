@@ -8,12 +8,13 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from numba.core import event
 from tqdm import tqdm
 
+from rbfviz.core.jit import on_compiling
 from rbfviz.problem.errors import InputError
 from rbfviz.runtime.executor import Progress
 
@@ -47,7 +48,11 @@ def print_json(result: dict[str, Any]) -> None:
 
 @contextmanager
 def progress_bar(title: str) -> Iterator[Progress]:
-    with tqdm(desc=title, file=sys.stderr, leave=False, delay=1, mininterval=0.5, unit="") as bar:
+    """Drawn only on a terminal: in a file or a pipe, every redrawing would stay."""
+    hidden = not sys.stderr.isatty()
+    with tqdm(
+        desc=title, file=sys.stderr, disable=hidden, leave=False, delay=1, mininterval=0.5, unit=""
+    ) as bar:
 
         def show(done: int, total: int) -> None:
             bar.total = total
@@ -64,21 +69,12 @@ def with_wildcards_expanded(path: Path) -> list[Path]:
     return [Path(each) for each in sorted(glob.glob(pattern))] or [path]  # noqa: PTH207
 
 
-class _CompileNotice(event.Listener):
-    said = False
-
-    def on_start(self, _: event.Event) -> None:
-        if not self.said:
-            self.said = True
-            note("note: compiling the packing code, which takes up to half a minute, the first time only")
-
-    def on_end(self, _: event.Event) -> None:
-        pass
-
-
 def compiling_announced() -> AbstractContextManager[object]:
-    """numba sends this event only when a kernel is not in its cache."""
-    return event.install_listener("numba:compile", _CompileNotice())
+    @cache  # so that it is said once
+    def announce() -> None:
+        note("note: compiling the packing code, which takes up to half a minute, the first time only")
+
+    return on_compiling(announce)
 
 
 @contextmanager

@@ -14,6 +14,7 @@ from rbfviz.problem.errors import InputError
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted
 from rbfviz.rbf import training
+from rbfviz.rbf.reward_trend import reward_trend
 from rbfviz.scoring.batch import count_bins, pack_all, trained_options
 from rbfviz.scoring.optima import find_optima, known_optima
 
@@ -82,7 +83,7 @@ def train(arguments: Namespace) -> None:
             {**learned, "validation": names, "episodes": episodes, "q_table": trained.q_table.tolist()}
         )
         return
-    print(f"{headline}\nValidation set: {', '.join(names)}\n{training.reward_trend(trained.history)}")
+    print(f"{headline}\nValidation set: {', '.join(names)}\n{reward_trend(trained.history)}")
 
 
 def compare(arguments: Namespace) -> None:

@@ -1,8 +1,11 @@
-"""From each item's bin to each bin's items, written in the format that Python's `marshal` reads.
+"""From each item's bin to each bin's items.
 
-Making a list for each bin takes Python longer than packing takes a kernel. `marshal.loads` makes them all in
-one call. Its format is a row of five-byte records: "[" and a length opens a list, "i" and a number is an entry.
+Making a list for each bin takes Python longer than packing takes a kernel. So a kernel writes the lists in the format
+of Python's `marshal`, which makes them all in one call. That is a row of five-byte records: "[" and a length opens
+a list, "i" and a number is an entry. Python does not promise to keep that format, so it is checked first.
 """
+
+import marshal
 
 import numpy as np
 
@@ -11,6 +14,34 @@ from rbfviz.core.jit import brief_kernel, helper
 
 RECORD_BYTES = 5
 _LIST, _NUMBER = ord("["), ord("i")
+
+
+def _marshal_reads_records() -> bool:
+    records = [(_LIST, 2), (_LIST, 2), (_NUMBER, 70_000), (_NUMBER, 1), (_LIST, 1), (_NUMBER, 0)]
+    written = b"".join(bytes([kind]) + number.to_bytes(4, "little") for kind, number in records)
+    try:
+        return bool(marshal.loads(written) == [[70_000, 1], [0]])
+    except (ValueError, TypeError, EOFError):
+        return False
+
+
+_MARSHAL_WORKS = _marshal_reads_records()
+
+
+def items_of_bins(bin_of: Ints, turn_of: Ints, bins: int) -> list[list[int]]:
+    """A list for each bin, of its items in the order of their turns.
+
+    >>> items_of_bins(bin_of=np.array([0, 1, 0]), turn_of=np.array([2, 1, 0]), bins=2)
+    [[2, 0], [1]]
+    """
+    if _MARSHAL_WORKS:
+        records = np.empty((1 + bins + len(bin_of), RECORD_BYTES), np.uint8)
+        write_bins(bin_of, turn_of, bins, records)
+        return marshal.loads(records.data)
+    lists: list[list[int]] = [[] for _ in range(bins)]
+    for item in turn_of.argsort().tolist():
+        lists[bin_of[item]].append(item)
+    return lists
 
 
 @brief_kernel

@@ -5,51 +5,106 @@ kernel or helper around a large kernel doubles the time to compile. A `pasted_he
 """
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
+from functools import update_wrapper
 from typing import Any, TypeVar, cast
 
-import numba
-from numba.extending import is_jitted, register_jitable
-
-from rbfviz.core import numba_internals
+from rbfviz.core.forks import fork_safe_lock
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+_lock = fork_safe_lock()
+_new_helpers: list[Callable[..., Any]] = []  # numba has not been told of these yet
 
 
 def kernel(function: Function) -> Function:
     """Compile `function` to run without the GIL, so that threads can use every core."""
-    return _compiled(function, keeps_gil=False, makes_arrays=True)
+    return cast(Function, Kernel(function, nogil=True, _nrt=True, forceinline=False))
 
 
 def brief_kernel(function: Function) -> Function:
     """For a mere pass over the items. It keeps the GIL: on a busy server, getting it back would take longer."""
-    return _compiled(function, keeps_gil=True, makes_arrays=True)
+    return cast(Function, Kernel(function, nogil=False, _nrt=True, forceinline=False))
 
 
 def inner_kernel(function: Function) -> Function:
     """For a kernel that makes no array, so that numba need not count references at each bin or item."""
-    return _compiled(function, keeps_gil=False, makes_arrays=False)
+    return cast(Function, Kernel(function, nogil=True, _nrt=False, forceinline=False))
 
 
 def step_kernel(function: Function) -> Function:
     """An inner kernel that runs for every bin. Its machine code is copied into each caller, to spare the call."""
-    return _compiled(function, keeps_gil=False, makes_arrays=False, inlined=True)
+    return cast(Function, Kernel(function, nogil=True, _nrt=False, forceinline=True))
 
 
 def helper(function: Function) -> Function:
     """Let kernels call `function`. It compiles sooner than a kernel, and is plain Python elsewhere."""
-    return cast(Function, register_jitable(forceinline=True, **numba_internals.options())(function))
+    _new_helpers.append(function)
+    return function
 
 
 def pasted_helper(function: Function) -> Function:
     """For a helper that calls large kernels. Its code is pasted into the caller, so it adds no level of calls."""
-    return cast(Function, numba.njit(inline="always")(function))
+    return cast(Function, Kernel(function, inline="always"))
 
 
-def _compiled(function: Function, keeps_gil: bool, makes_arrays: bool, inlined: bool = False) -> Function:
-    # An option that is left out would be taken from whichever caller happens to be compiled first.
-    options = numba_internals.options(counts_references=makes_arrays)
-    compiled = numba.njit(nogil=not keeps_gil, forceinline=inlined, **options)(function)
-    if is_jitted(compiled):  # not so under NUMBA_DISABLE_JIT=1, which lets a debugger step in
+def on_compiling(notify: Callable[[], object]) -> AbstractContextManager[object]:
+    """Within this block, `notify` is called on any thread that is about to compile what is not on disk."""
+    from numba.core import event
+
+    class Listener(event.Listener):
+        def on_start(self, _: event.Event) -> None:
+            notify()
+
+        def on_end(self, _: event.Event) -> None:
+            pass
+
+    return event.install_listener("numba:compile", Listener())
+
+
+class Kernel:
+    """Stands for numba's version of a function. numba is slow to import, so that waits for the first call.
+
+    numba takes an option that is left out from whichever caller is compiled first, so kernels give them all.
+    """
+
+    def __init__(self, function: Callable[..., Any], **options: object) -> None:
+        update_wrapper(self, function)
+        self._function, self._options = function, options
+        self._compiled: Any = None
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return (self._compiled or self.compiled())(*arguments, **named)
+
+    def __getattr__(self, name: str) -> Any:
+        """Such as `py_func` and `signatures`."""
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(self.compiled(), name)
+
+    def __reduce__(self) -> str:
+        """Pickled by its name, as a function is."""
+        return self._function.__qualname__
+
+    def compiled(self) -> Any:
+        """Under NUMBA_DISABLE_JIT=1 this is the plain function, which lets a debugger step in."""
+        with _lock:
+            if self._compiled is None:
+                self._compiled = _hand_to_numba(self._function, self._options)
+            return self._compiled
+
+
+def _hand_to_numba(function: Callable[..., Any], options: dict[str, object]) -> Any:
+    import numba
+    from numba.extending import is_jitted, register_jitable, typeof_impl
+
+    from rbfviz.core import numba_internals
+
+    typeof_impl.register(Kernel, lambda callee, context: typeof_impl(callee.compiled(), context))
+    while _new_helpers:
+        register_jitable(**numba_internals.known_options(forceinline=True))(_new_helpers.pop())
+    compiled = numba.njit(**numba_internals.known_options(**options))(function)
+    if is_jitted(compiled):
         numba_internals.keep_on_disk(compiled)
         numba_internals.treat_constants_as_variables(compiled)
-    return cast(Function, compiled)
+    return compiled

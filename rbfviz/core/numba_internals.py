@@ -15,6 +15,8 @@ import numba
 
 from rbfviz.core.fingerprint import fingerprint
 
+_DOCUMENTED = ("nogil", "inline", "forceinline")
+
 
 def _private(module: str, name: str) -> Any:
     """None if this version of numba has no such thing."""
@@ -24,13 +26,11 @@ def _private(module: str, name: str) -> Any:
         return None
 
 
-def options(counts_references: bool | None = None) -> dict[str, bool]:
-    """Those of numba's undocumented options that it still knows."""
-    wanted = {"no_cfunc_wrapper": True}  # no C code calls our kernels
-    if counts_references is not None:
-        wanted["_nrt"] = counts_references
+def known_options(**options: object) -> dict[str, object]:
+    """Leaves out the undocumented options that numba no longer knows, such as `_nrt`, for counting references."""
+    options["no_cfunc_wrapper"] = True  # no C code calls our kernels
     known = _private("cpu", "CPUTargetOptions")
-    return {name: value for name, value in wanted.items() if hasattr(known, name)}
+    return {name: value for name, value in options.items() if name in _DOCUMENTED or hasattr(known, name)}
 
 
 def treat_constants_as_variables(kernel: Any) -> None:

@@ -13,10 +13,11 @@ from rbfviz.core.arrays import Ints, read_only
 from rbfviz.problem import limits
 from rbfviz.problem.containers import require_few_enough, sizes_and_labels
 from rbfviz.problem.errors import InputError
+from rbfviz.problem.pictures import Drawable
 from rbfviz.problem.units import Size, decimals_of, scaled_exactly
 
 
-class Instance:
+class Instance(Drawable):
     """Item sizes and the capacity of a bin. Treat it as read-only.
 
     `sizes` is a list or array, a mapping of labels to sizes, a Counter of sizes, or a pandas Series.
@@ -76,7 +77,7 @@ class Instance:
         """The instance with any rounding turned the other way. A lower bound for it holds for the true sizes."""
         if not self.rounded:
             return self
-        # A size cannot be 0, so the capacity makes up for those of 1.
+        # Each size loses 1 and the capacity gains 1. A size of 1 has to stay, so the capacity gains that too.
         relaxed = Instance([1], 1, self.name)
         relaxed.int_sizes = read_only(np.maximum(self.int_sizes - 1, 1))
         relaxed.int_capacity, relaxed.scale = (
@@ -101,7 +102,7 @@ class Instance:
     def digest(self) -> str:
         """Identifies the sizes, in their order, and the capacity; names and labels play no part."""
         unit = self.decimals if self.is_decimal else f"over {self.scale}"
-        header = f"{self.int_capacity}/{unit}/{'rounded/' * self.rounded}".encode()
+        header = f"{self.int_capacity}/{unit}/{'rounded/' if self.rounded else ''}".encode()
         return hashlib.sha256(header + self.int_sizes.tobytes()).hexdigest()
 
     def in_units(self, scaled: int) -> float:
@@ -132,11 +133,6 @@ class Instance:
         # A writeable copy is another type to numba, and would compile every kernel a second time.
         self.__dict__.update(state)
         self.int_sizes.flags.writeable = False
-
-    def _repr_html_(self) -> str:
-        from rbfviz.web.notebook import instance_html
-
-        return instance_html(self)
 
     def __repr__(self) -> str:
         return f"Instance({self.name!r}, {len(self)} items, capacity {self.capacity})"

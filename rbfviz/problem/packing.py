@@ -1,6 +1,5 @@
 """The result of any algorithm."""
 
-import marshal
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,15 +7,15 @@ import numpy as np
 
 from rbfviz.core.arrays import Ints
 from rbfviz.core.check import INVALID, count_valid_bins
-from rbfviz.core.grouping import RECORD_BYTES, write_bins
+from rbfviz.core.grouping import items_of_bins
 from rbfviz.core.sorting import decreasing_order
 from rbfviz.problem.bounds import l2_bound
-from rbfviz.problem.collector import made_uncollected
 from rbfviz.problem.instance import Instance
+from rbfviz.problem.pictures import Drawable
 
 
 @dataclass(eq=False, repr=False)
-class Packing:
+class Packing(Drawable):
     """Which bin each item went into. Only a valid packing can be constructed."""
 
     instance: Instance
@@ -39,16 +38,14 @@ class Packing:
     @cached_property
     def bins(self) -> list[list[float]]:
         """Each bin's sizes in the user's units, in the order they were put in."""
-        size_of, items = self.instance.sizes.__getitem__, self.items
-        return made_uncollected(lambda: [list(map(size_of, each)) for each in items], self.bin_count)
+        sizes = self.instance.sizes
+        return [[sizes[item] for item in each] for each in self.items]
 
     @cached_property
     def items(self) -> list[list[int]]:
         """Like `bins`, but each item's position in the instance."""
         turn_of = self.arrival_order().argsort() if self.turn_of is None else self.turn_of
-        records = np.empty((1 + self.bin_count + len(self.bin_of), RECORD_BYTES), np.uint8)
-        write_bins(self.bin_of, turn_of, self.bin_count, records)
-        return made_uncollected(lambda: marshal.loads(records.data), self.bin_count)
+        return items_of_bins(self.bin_of, turn_of, self.bin_count)
 
     @property
     def int_loads(self) -> Ints:
@@ -77,11 +74,6 @@ class Packing:
     def arrival_order(self) -> Ints:
         """Item positions in the order the algorithm considered them."""
         return np.arange(len(self.instance)) if self.online else decreasing_order(self.instance.int_sizes)
-
-    def _repr_html_(self) -> str:
-        from rbfviz.web.notebook import packing_html
-
-        return packing_html(self)
 
     def __repr__(self) -> str:
         note = ", sizes rounded" if self.caveat else ""

@@ -6,7 +6,9 @@
      agent           Q-learning, Algorithm 1
      equations       9 and 11, worked with numbers
 4.4  omega           the choice among the agent's proposals
-     reinforced_mbs  packing with slack, Algorithms 2 and 3
+     search          the items for one bin, Algorithm 3
+     reinforced_mbs  packing with slack, Algorithm 2
      training        the three stages together
      yardstick       whether the table got better
+     reward_trend    whether the reward rose
 """

@@ -38,7 +38,7 @@ class Learner:
         self.q_table = np.zeros((BANDS, BANDS))
         self.visits = np.zeros((BANDS, BANDS), np.int64)
         self.epsilon = parameters.max_epsilon
-        self.mean_reward = 0.0
+        self.mean_reward = 0.0  # the running mean of the reward per bin
         self.episodes_played = 0
         self.action_range = action_range(self.instances, parameters.action_bands)
         self._actions = [action_bands_of(instance, *self.action_range) for instance in self.instances]
@@ -67,7 +67,7 @@ class Learner:
         )
         reward = total_reward / bins
         self.mean_reward = settings.mean_after(self.mean_reward, reward)
-        self.epsilon = settings.epsilon_after(self.mean_reward)
+        self.epsilon = settings.epsilon_for(self.mean_reward)
         self.episodes_played += 1
         _, full, within, overflows = outcomes.tolist()
         return Episode(

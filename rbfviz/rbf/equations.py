@@ -25,7 +25,7 @@ def worked_slack(settings: TrainingParameters, mean_before: float, reward_per_bi
     ε = 0.01 + 1 / 5.04 = 0.209
     """
     mean = settings.mean_after(mean_before, reward_per_bin)
-    r, epsilon = settings.reward_weight * mean + settings.iota, settings.epsilon_after(mean)
+    r, epsilon = settings.reward_weight * mean + settings.iota, settings.epsilon_for(mean)
     step = f"{settings.mean_rate:g} × ({reward_per_bin:.3f} − {_operand(mean_before, 4)})"
     capped = epsilon == settings.max_epsilon or r <= 0
     lines = [

@@ -74,10 +74,10 @@ class TrainingParameters(Parameters):
         1.0, 0.0, 10.0, 0.1, "Extra slack d", "How strongly a low reward raises the slack, in ε = a + d/r."
     )
     reward_weight: float = number(
-        40.0, 0.0, 100.0, 1.0, "Reward weight", "r = weight × mean reward per bin + ι."
+        40.0, 0.0, 100.0, 1.0, "Reward weight", "r = weight × the reward's running mean + ι."
     )
     iota: float = number(
-        1.0, 0.0, 20.0, 0.1, "Constant ι", "The constant in r = weight × mean reward per bin + ι."
+        1.0, 0.0, 20.0, 0.1, "Constant ι", "The constant in r = weight × the reward's running mean + ι."
     )
     max_epsilon: float = number(
         0.99, 0.01, 1.0, 0.01, "Largest slack ε", "ε starts here and never exceeds it."
@@ -100,7 +100,7 @@ class TrainingParameters(Parameters):
         1.0,
         0.001,
         "Running mean's rate",
-        "The newest episode's share in the mean reward that sets ε. At 1 it counts alone, and ε swings.",
+        "The newest episode's share in the running mean that sets ε. At 1 it counts alone, and ε swings.",
     )
     bin_end: str = choice(
         "terminal",
@@ -129,17 +129,25 @@ class TrainingParameters(Parameters):
         """The running mean of the reward per bin, one episode on. It starts at 0."""
         return (1 - self.mean_rate) * mean + self.mean_rate * reward_per_bin
 
-    def r_after(self, reward_per_bin: float) -> float:
-        """The r of equation 11 for this running mean, kept positive."""
-        return max(self.reward_weight * reward_per_bin + self.iota, 1e-6)
+    def r_for(self, running_mean: float) -> float:
+        """The r of equation 11, kept positive."""
+        return max(self.reward_weight * running_mean + self.iota, 1e-6)
 
-    def epsilon_after(self, reward_per_bin: float) -> float:
-        """Equation 11, for this running mean.
+    def epsilon_for(self, running_mean: float) -> float:
+        """Equation 11.
 
-        >>> round(TrainingParameters().epsilon_after(0.2), 3)
+        >>> round(TrainingParameters().epsilon_for(running_mean=0.2), 3)
         0.121
         """
-        return min(self.a + self.d / self.r_after(reward_per_bin), self.max_epsilon)
+        return min(self.a + self.d / self.r_for(running_mean), self.max_epsilon)
+
+    # Released names of the two above. Their `reward_per_bin` is the running mean too.
+
+    def r_after(self, reward_per_bin: float) -> float:
+        return self.r_for(reward_per_bin)
+
+    def epsilon_after(self, reward_per_bin: float) -> float:
+        return self.epsilon_for(reward_per_bin)
 
 
 # The agent of saved experiments in format version 1. Its ε swings, and its overflows look good.

@@ -8,6 +8,7 @@ import numpy as np
 
 from rbfviz.core.arrays import Floats, Ints, evenly_spaced
 from rbfviz.problem.instance import Instance
+from rbfviz.problem.pictures import Drawable
 from rbfviz.problem.words import counted
 from rbfviz.rbf.agent import Episode, Learner
 from rbfviz.rbf.mapping import Selection, select_validation
@@ -19,7 +20,7 @@ MAX_SNAPSHOTS = 400  # a longer run keeps the table at evenly spaced episodes
 
 
 @dataclass(frozen=True, eq=False)
-class Training:
+class Training(Drawable):
     """A whole run. Tables are indexed [state, action]: the band of the room, the band of the item."""
 
     omega: float
@@ -39,12 +40,6 @@ class Training:
     def __repr__(self) -> str:
         played, seen = counted(len(self.history), "episode"), counted(len(self.validation), "instance")
         return f"Training(omega={self.omega:g}, {played} on {seen}, seed {self.seed})"
-
-    def _repr_html_(self) -> str:
-        """A notebook shows the run's player."""
-        from rbfviz.web.notebook import training_html
-
-        return training_html(self)
 
 
 def train(
@@ -94,32 +89,4 @@ def train(
         validation=validation,
         parameters=parameters,
         seed=seed,
-    )
-
-
-def reward_at_both_ends(history: Sequence[Any]) -> tuple[float, float]:
-    """The mean reward per bin over the first tenth of either agent's episodes, and over the last."""
-    rewards = [episode.reward for episode in history]
-    tenth = max(1, len(rewards) // 10)
-    return float(np.mean(rewards[:tenth])), float(np.mean(rewards[-tenth:]))
-
-
-def reward_trend(history: Sequence[Any]) -> str:
-    """A sentence on the reward. A change within its noise counts as flat."""
-    first, last = reward_at_both_ends(history)
-    tenth = len(history) // 10
-    if tenth < max(2, len({each.instance for each in history})):
-        return "There are too few episodes to see a trend in the reward."
-    # Instances earn very different rewards. That is not noise, so each one's own level is taken out.
-    ends = [*history[:tenth], *history[-tenth:]]
-    rewards, instances = np.array([(each.reward, each.instance) for each in ends]).T
-    for instance in np.unique(instances):
-        rewards[instances == instance] -= rewards[instances == instance].mean()
-    noise = max(
-        0.001, 2 * float(np.sqrt((rewards[:tenth].var(ddof=1) + rewards[tenth:].var(ddof=1)) / tenth))
-    )
-    change = rewards[tenth:].mean() - rewards[:tenth].mean()
-    trend = "stays flat" if abs(change) <= noise else "rises" if change > 0 else "falls"
-    return (
-        f"The reward per bin {trend}: {first:.3f} in the first tenth of the episodes, {last:.3f} in the last."
     )

@@ -1,6 +1,5 @@
 """The instances on which a run is judged."""
 
-import threading
 from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
@@ -9,6 +8,7 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from rbfviz.core.arrays import Ints, evenly_spaced
+from rbfviz.core.forks import fork_safe_lock
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.limits import MAX_TRAINING_ITEMS
 from rbfviz.problem.words import counted
@@ -63,7 +63,7 @@ class Unseen(NamedTuple):
         return f"Of {self.words}, it packs {fewer} into fewer bins than MBS′ (no slack) and {more} into more."
 
 
-@cached(LRUCache(10 * _MOST), key=attrgetter("digest"), lock=threading.Lock())
+@cached(LRUCache(10 * _MOST), key=attrgetter("digest"), lock=fork_safe_lock())
 def _bins_without_slack(instance: Instance) -> int:
     """The same for every seed, so a class works it out once."""
     return pack_by_slack(instance, "mbs-prime").bin_count

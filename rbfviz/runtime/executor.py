@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
+from rbfviz.core.forks import in_forked_child
 from rbfviz.runtime.thread_pool import Batch, ThreadPool
 
 Task = TypeVar("Task")
@@ -24,6 +25,7 @@ _stop: ContextVar[threading.Event | None] = ContextVar("stop", default=None)
 _cluster: ContextVar[Any] = ContextVar("cluster", default=None)
 _in_task: ContextVar[bool] = ContextVar("in_task", default=False)
 _QUICK, _SLOW = ThreadPool(CORES, CORES), ThreadPool(CORES + 1, CORES)
+in_forked_child(lambda: _cluster.set(None))  # the connection stays the parent's
 
 
 class Stopped(Exception):

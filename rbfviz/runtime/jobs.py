@@ -15,6 +15,7 @@ from typing import Any
 
 from cachetools import LRUCache
 
+from rbfviz.core.forks import fork_safe_lock, in_forked_child
 from rbfviz.problem.errors import InputError
 from rbfviz.runtime.executor import Progress, Stopped, check_stop, stoppable
 
@@ -23,10 +24,12 @@ TURN_SECONDS = 1.0  # a job that takes longer goes on, but the next starts besid
 
 Work = Callable[[Progress], Any]
 
-_lock = threading.Lock()
+_lock = fork_safe_lock()
 _running: dict[Hashable, "Job"] = {}
 _last_turns: dict[str, "_Turn"] = {}  # by kind
 _finished: LRUCache[Hashable, "Job"] = LRUCache(CACHE_BYTES, getsizeof=lambda job: job.size)
+in_forked_child(_running.clear)
+in_forked_child(_last_turns.clear)
 
 
 class _Unwatched(threading.Event):

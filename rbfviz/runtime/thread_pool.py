@@ -5,20 +5,27 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from rbfviz.core.forks import in_forked_child
+
 
 class Batch:
     def __init__(self, function: Callable[[Any], Any], tasks: list[Any], abandoned: threading.Event) -> None:
         self.function, self.tasks = function, tasks
         self.results: list[Any] = [None] * len(tasks)
         self.started = self.done = 0
-        self.seconds = 0.0  # of the pool's time so far, counted from where the others stood when it came
+        self.seconds = 0.0  # the pool's time spent on it; a newcomer starts level with the least served
         self.error: BaseException | None = None
         self.finished, self.abandoned = threading.Event(), abandoned
 
 
 class ThreadPool:
     def __init__(self, threads: int, threads_per_batch: int) -> None:
-        self._unstarted_threads, self._threads_per_batch = threads, threads_per_batch
+        self._threads, self._threads_per_batch = threads, threads_per_batch
+        self._start_afresh()
+        in_forked_child(self._start_afresh)
+
+    def _start_afresh(self) -> None:
+        self._unstarted_threads = self._threads
         self._waiting: list[Batch] = []
         self._changed = threading.Condition()
 

@@ -1,6 +1,5 @@
 """What is known of each instance's optimum, and finding out more."""
 
-import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -11,6 +10,7 @@ from cachetools import TTLCache
 
 from rbfviz.algorithms import DEFAULT_TIME_LIMIT, pack
 from rbfviz.core.arrays import Ints
+from rbfviz.core.forks import fork_safe_lock
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.runtime.executor import Progress, run_batch, stop_requested
@@ -23,7 +23,7 @@ _FAIR_SHARE = 0.6  # of a core; a try that got less counts only for the processo
 
 # digest -> (lower bound, best packing's bins, the time limit tried). Spares pages the disk.
 _ranges: TTLCache[str, tuple[int, int, float]] = TTLCache(100_000, RETRY_AFTER)
-_lock = threading.Lock()
+_lock = fork_safe_lock()
 
 
 @dataclass(frozen=True, eq=False)

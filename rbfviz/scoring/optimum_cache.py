@@ -6,7 +6,6 @@ Of the proofs it keeps only those that quote no size; the others are quick to wo
 
 import hashlib
 import sqlite3
-import threading
 import time
 import zlib
 from contextlib import suppress
@@ -15,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rbfviz import solver
+from rbfviz.core.forks import fork_safe_lock
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.runtime.paths import cache_folder
@@ -27,8 +27,15 @@ MAX_ROWS, MAX_BYTES = 100_000, 200_000_000
 _SCHEMA = """CREATE TABLE IF NOT EXISTS optima (digest TEXT PRIMARY KEY, solver_version INTEGER,
     written REAL, time_limit REAL, bound INTEGER, proof TEXT, bin_of BLOB, checksum TEXT)"""
 
-_lock = threading.Lock()
 _connections: dict[str, sqlite3.Connection] = {}
+
+
+def _disconnect() -> None:
+    while _connections:
+        _connections.popitem()[1].close()
+
+
+_lock = fork_safe_lock(before_fork=_disconnect)  # a connection used on both sides of a fork can ruin the file
 
 
 class Cached(NamedTuple):

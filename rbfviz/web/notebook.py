@@ -18,6 +18,12 @@ WIDTH, HEIGHT, WIDEST_COLUMN = 720, 200, 56
 MOST_COLUMNS, MOST_BOXES = 180, 3_000
 
 
+def html_of(drawn: Instance | Packing | Training) -> str:
+    if isinstance(drawn, Instance):
+        return instance_html(drawn)
+    return packing_html(drawn) if isinstance(drawn, Packing) else training_html(drawn)
+
+
 def instance_html(instance: Instance) -> str:
     """A column for each item, largest first, each as high as a bin."""
     order = np.argsort(-instance.int_sizes, kind="stable")

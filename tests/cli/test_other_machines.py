@@ -1,13 +1,16 @@
 """The commands as Windows runs them: unexpanded wildcards, and pipes in a legacy code page."""
 
 import io
+import itertools
 import json
 import sys
 
 import numba
+import pytest
+import tqdm.std
 
 from rbfviz.cli import main
-from rbfviz.cli.console import compiling_announced
+from rbfviz.cli.console import compiling_announced, progress_bar
 
 
 def test_wildcards_are_expanded(tmp_path, capsys):
@@ -46,3 +49,14 @@ def test_compiling_is_announced_once(capsys):
     with compiling_announced():
         assert numba.njit(lambda: 1)() + numba.njit(lambda: 2)() == 3
     assert capsys.readouterr().err.count("compiling the packing code") == 1
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_a_progress_bar_is_drawn_only_on_a_terminal(is_terminal, monkeypatch):
+    written = io.StringIO()
+    written.isatty = lambda: is_terminal
+    monkeypatch.setattr(sys, "stderr", written)
+    monkeypatch.setattr(tqdm.std, "time", itertools.count(step=10).__next__)  # slow work
+    with progress_bar("Packing") as show:
+        show(1, 2)
+    assert bool(written.getvalue()) == is_terminal

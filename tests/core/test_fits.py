@@ -1,10 +1,11 @@
-import gc
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from hypothesis import given
 
 from rbfviz import Instance, pack
+from rbfviz.core import grouping
 from rbfviz.core.sorting import decreasing_order
 from tests import plain
 from tests.strategies import instances
@@ -40,13 +41,18 @@ def test_first_fit_with_enough_bins_for_its_tree(name):
         assert pack(instance, name).bins == expected(instance, name)
 
 
+@pytest.mark.parametrize("by_marshal", [True, False])
 @pytest.mark.parametrize("name", ["nf", "nfd", "mbs-prime"])
-def test_many_bins_are_listed_whole_and_the_collector_is_left_on(name):
+def test_many_bins_are_listed_whole(name, by_marshal, monkeypatch):
+    if not by_marshal:  # as in a Python whose format has changed
+        monkeypatch.setattr(grouping, "marshal", SimpleNamespace(loads=lambda _: [[]]))
+    monkeypatch.setattr(grouping, "_MARSHAL_WORKS", grouping._marshal_reads_records())
+    assert by_marshal == grouping._MARSHAL_WORKS
     packing = pack(Instance(np.random.default_rng(0).integers(1, 700, 70_000), 1000), name)
     expected_items = [[] for _ in range(packing.bin_count)]
     for item in packing.arrival_order().tolist():
         expected_items[packing.bin_of[item]].append(item)
-    assert packing.items == expected_items and gc.isenabled()
+    assert packing.items == expected_items
 
 
 @pytest.mark.parametrize("largest", [2, 255, 257, 5000, 10**15])

@@ -97,14 +97,15 @@ def test_a_damaged_file_is_replaced(load):
 
 @pytest.mark.parametrize("failing", [(tempfile, "TemporaryFile"), (Path, "write_bytes")])
 @pytest.mark.parametrize("full_from_the_start", [False, True])
-def test_a_full_disk_is_no_error(load, monkeypatch, failing, full_from_the_start):
+def test_a_full_disk_is_no_error(load, monkeypatch, tmp_path, failing, full_from_the_start):
     def full(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    kernels = load()
+    answer = load().answer
+    if not full_from_the_start:
+        answer.compiled()  # finds its folder
     monkeypatch.setattr(*failing, full)
-    assert (load() if full_from_the_start else kernels).answer(1) == 112
-    assert stored_files(kernels.answer) == []
+    assert answer(1) == 112 and list(tmp_path.rglob("*.nbc")) == []
 
 
 def test_a_constant_argument_compiles_nothing_twice(load):

@@ -1,3 +1,5 @@
+from itertools import islice
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -60,7 +62,9 @@ def test_trace_is_the_start_of_the_lexicographic_order(instance, largest_first):
     bin_of, *_ = pack_with_slack(*arguments, slack_rng(instance, 0), 0, trace)
     visited = [row for row in trace.tolist() if row[search.DEPTH] > 0]
     every_subset = plain.subsets(sorted(instance.sizes, reverse=True), instance.capacity)
-    assert visited == [[len(s), s[-1], room] for _, (s, room) in zip(visited, every_subset, strict=False)]
+    assert visited == [
+        [len(s), s[-1], instance.capacity - sum(s)] for s in islice(every_subset, len(visited))
+    ]
     assert visited
     untraced = pack_by_slack(instance, "test", 0, 0.4, largest_first=largest_first)
     assert bin_of.tolist() == untraced.bin_of.tolist()

@@ -8,7 +8,7 @@ from rbfviz.rbf.agent import Episode, Learner
 from rbfviz.rbf.mapping import eigenvalue, select_validation
 from rbfviz.rbf.omega import OmegaScores
 from rbfviz.rbf.parameters import FIRST_AGENT
-from rbfviz.rbf.training import reward_trend
+from rbfviz.rbf.reward_trend import reward_trend
 from rbfviz.sources.generate import generate
 
 DATASET = generate("bin1", 23)
