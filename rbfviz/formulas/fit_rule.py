@@ -42,7 +42,8 @@ class _Bins(NamedTuple):
     rooms: Ints
     bin_of: Ints
     state: Ints
-    scores: Floats  # [size, room], NaN until it is worked out; empty if scores are not remembered
+    scores: Floats  # [size, room] holds a score and its error, NaN until worked out; empty if not remembered
+    errors: Floats  # for the evaluator
 
 
 def parse_score(text: object) -> Formula:
@@ -72,7 +73,8 @@ def _place_first(items: int, instance: Instance, formula: Formula, seed: int, tr
     numbers, rooms, bin_of = (np.empty(items, np.int64) for _ in range(3))
     state = np.zeros(5, np.int64)
     scores = _known_scores(formula, instance.int_capacity, instance.scale)
-    bins = _Bins(instance.int_capacity, int(sizes.min()), WORK_LIMIT, numbers, rooms, bin_of, state, scores)
+    capacity, smallest, errors = instance.int_capacity, int(sizes.min()), np.zeros(len(values))
+    bins = _Bins(capacity, smallest, WORK_LIMIT, numbers, rooms, bin_of, state, scores, errors)
     while state[PLACED] < items:
         check_stop()
         _place_items(sizes, bins, formula.steps, values, formula.cost, float(instance.scale), rng, trace)
@@ -83,7 +85,7 @@ def _place_first(items: int, instance: Instance, formula: Formula, seed: int, tr
 def _known_scores(formula: Formula, capacity: int, scale: int) -> Floats:
     """Small bins meet the same size and room again and again. Threads may share this: they write equal values."""
     side = 0 if formula.is_random or capacity > _MOST_TABLED_CAPACITY else capacity + 1
-    return np.full((side, side), np.nan)
+    return np.full((side, side, 2), np.nan)
 
 
 @inner_kernel
@@ -100,21 +102,24 @@ def _place_items(
         size = sizes[item]
         numbers[empty], rooms[empty] = state[OPENED], bins.capacity
         first = max(0, empty - newest) if state[WORK] > bins.work_limit else 0
-        state[LIMIT_HIT] |= first > 0
+        if first > 0:
+            state[LIMIT_HIT] = 1
 
         values[0] = size / scale
-        best, best_score, scored = empty, -np.inf, 0
+        best, to_beat, scored = empty, -np.inf, 0
         for place in range(first, empty + 1):
             if rooms[place] >= size:
-                score = known[size, rooms[place]] if len(known) else np.nan
-                if np.isnan(score):
-                    values[1] = rooms[place] / scale
-                    score = evaluate(steps, values, rng)
+                room, score, error = rooms[place], np.nan, np.nan
+                if len(known):
+                    score, error = known[size, room, 0], known[size, room, 1]
+                if np.isnan(score - error):
+                    values[1] = room / scale
+                    score, error = evaluate(steps, values, bins.errors, rng)
                     if len(known):
-                        known[size, rooms[place]] = score
+                        known[size, room, 0], known[size, room, 1] = score, error
                 scored += 1
-                if score > best_score:
-                    best, best_score = place, score
+                if score - error > to_beat:  # a score that is higher only by rounding is a tie
+                    best, to_beat = place, score + error
                 if item < len(trace):
                     trace[item, numbers[place]] = score
         state[WORK] += empty + 1 - first + scored * cost
@@ -122,8 +127,9 @@ def _place_items(
         bins.bin_of[item] = numbers[best]
         rooms[best] -= size
         state[PLACED] += 1
-        state[OPENED] += best == empty
-        state[IN_USE] += best == empty
+        if best == empty:
+            state[OPENED] += 1
+            state[IN_USE] += 1
         if rooms[best] < bins.smallest:
             state[IN_USE] -= 1
             for place in range(best, state[IN_USE]):

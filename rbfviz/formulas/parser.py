@@ -29,10 +29,14 @@ _ARITHMETIC = {
 _WITH_ZERO = {ast.UAdd: op.ADD, ast.USub: op.SUBTRACT, ast.Not: op.EQUAL}  # -x is 0 - x, not x is 0 == x
 _COMPARISONS = {ast.Lt: op.LESS, ast.LtE: op.AT_MOST, ast.Eq: op.EQUAL, ast.NotEq: op.UNEQUAL}
 _MIRRORED = {ast.Gt: op.LESS, ast.GtE: op.AT_MOST}  # a > b is b < a
+_OF_ONE_NUMBER = {"abs": op.ABS, "floor": op.FLOOR, "round": op.ROUND}
 _FUNCTIONS = {
     "min": "two numbers or more, as in min(a, b)",
     "max": "two numbers or more, as in max(a, b)",
     "abs": "one number, as in abs(a)",
+    "sqrt": "one number, as in sqrt(a)",
+    "floor": "one number, as in floor(a)",
+    "round": "one number, as in round(a)",
     "random": "nothing: random() is a number from 0 to 1",
 }
 
@@ -77,7 +81,7 @@ def _parse_tidy(text: str, names: tuple[str, ...], what: str) -> Formula:
     translator = _Translator(text, names, what)
     result = translator.slot_of(tree, 1)
     if not translator.steps:  # a bare name or number
-        translator.step(op.MAX, result, result)
+        translator.step(op.CHOOSE, result, result, result)
     operations = [step[0] for step in translator.steps]
     steps = read_only(np.array(translator.steps, np.int64))
     cost = sum(op.COSTS.get(operation, 1) for operation in operations)
@@ -138,8 +142,10 @@ class _Translator:
         match name, arguments:
             case "random", []:
                 return self.step(op.RANDOM)
-            case "abs", [only]:
-                return self.step(op.ABS, only)
+            case "sqrt", [only]:
+                return self.step(op.POWER, only, self.new_slot(0.5))
+            case _, [only] if name in _OF_ONE_NUMBER:
+                return self.step(_OF_ONE_NUMBER[name], only)
             case "min" | "max", [_, _, *_]:
                 return reduce(lambda a, b: self.step(op.MIN if name == "min" else op.MAX, a, b), arguments)
         raise self.mistake(f"{name} takes {_FUNCTIONS[name]}", node)

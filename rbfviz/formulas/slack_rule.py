@@ -6,7 +6,7 @@ from rbfviz.core.arrays import Floats, Ints, Words
 from rbfviz.core.jit import kernel
 from rbfviz.core.search import WORK_LIMIT, search_bin
 from rbfviz.core.stock import ITEMS_LEFT, LARGEST, TOTAL_LEFT, Stock, close_bin, new_stock, smallest_size
-from rbfviz.formulas.evaluator import evaluate
+from rbfviz.formulas.evaluator import ROUNDING, evaluate
 from rbfviz.formulas.parser import Formula, parse
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
@@ -26,7 +26,6 @@ SLACK_NAMES = {  # in the order of their slots
 }
 
 _BINS_PER_CALL = 500  # a compiled call cannot be interrupted
-_ROUNDING = 2.0**-51  # of the capacity: 0.29 × 100 is 28.999999999999996, and must count as 29
 
 
 def parse_slack(text: object) -> Formula:
@@ -62,18 +61,20 @@ def _fill_bins(
     stock: Stock, steps: Ints, values: Floats, scale: float, rng: Words, bin_of: Ints, slacks: Ints, bins: int
 ) -> tuple[int, bool]:
     """Go on from `bins` bins. Returns how many there are then, and whether a search hit its work limit."""
-    no_trace = np.empty((0, 3), np.int64)
+    no_trace, errors = np.empty((0, 3), np.int64), np.zeros(len(values))
     capacity, end, limit_hit = stock.capacity, bins + _BINS_PER_CALL, False
     while stock.state[ITEMS_LEFT] > 0 and bins < end:
         items, total = stock.state[ITEMS_LEFT], stock.state[TOTAL_LEFT]
         values[0] = smallest_size(stock) / scale
         values[1] = stock.sizes[stock.state[LARGEST]] / scale
-        values[2] = total / items / scale
+        values[2] = total / (items * scale)
         values[3] = items
         values[4] = total / scale
         values[5] = -total % capacity / scale
         values[6] = capacity / scale
-        slack = evaluate(steps, values, rng) * scale + capacity * _ROUNDING
+        value, error = evaluate(steps, values, errors, rng)
+        # Rounded down, but 0.29 × 100 is 28.999999999999996 and must count as 29.
+        slack = (value + error) * scale * (1 + 4 * ROUNDING)
         slacks[bins] = 0 if slack < 0 else capacity if slack > capacity else int(slack)
         limit_hit |= search_bin(stock, slacks[bins], 1, no_trace) == WORK_LIMIT
         close_bin(stock, bin_of, bins)

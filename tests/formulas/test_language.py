@@ -1,6 +1,8 @@
 import ast
 import contextlib
 import math
+import re
+from fractions import Fraction
 
 import pytest
 from hypothesis import assume, given, settings
@@ -16,7 +18,7 @@ def value_of(text, item=3.0, room=8.0, capacity=10.0, rng=None):
     formula = parse_score(text)
     values = formula.values.copy()
     values[:3] = item, room, capacity
-    return evaluate(formula.steps, values, new_rng(0) if rng is None else rng)
+    return evaluate(formula.steps, values, 0 * values, new_rng(0) if rng is None else rng)[0]
 
 
 def _grown(part):
@@ -28,7 +30,9 @@ def _grown(part):
         st.builds(
             "{}({})".format, st.sampled_from(["min", "max"]), st.lists(part, min_size=2).map(", ".join)
         ),
-        st.builds(str.format, st.sampled_from(["-{}", "+{}", "(not {})", "abs({})"]), part),
+        st.builds(
+            str.format, st.sampled_from(["-{}", "+{}", "(not {})", "abs({})", "floor({})", "round({})"]), part
+        ),
     )
 
 
@@ -42,17 +46,22 @@ NUMBERS = st.sampled_from([0.1, 0.3, 1.0, 3.0, 12.5, 150.0])
 
 @settings(max_examples=500)
 @given(FORMULAS, NUMBERS, NUMBERS, NUMBERS)
-def test_the_evaluator_agrees_with_python(text, item, room, capacity):
+def test_the_evaluator_agrees_with_python_on_fractions(text, item, room, capacity):
     assume(len(text) <= MAX_LENGTH)
     names = {"item": item, "room": room, "capacity": capacity}
     ours = value_of(text, **names)
     assert abs(ours) <= HUGE
-    with contextlib.suppress(
-        ArithmeticError, TypeError
-    ):  # where Python has no result, the next test has ours
-        parts = [node for node in ast.walk(ast.parse(text)) if isinstance(node, ast.BinOp)]
-        if all(1e-7 < abs(float(eval(ast.unparse(part), names)) or 1) < 1e7 for part in parts):
-            assert ours == eval(text, names)
+    exact = {name: Fraction(str(value)) for name, value in names.items()} | {
+        "F": Fraction,
+        "floor": math.floor,
+    }
+    text = re.sub(r"[\d.]+(e2)?", r"F('\g<0>')", text)
+    # Where Python has no result, the next test has ours. Powers go in floats, as a fraction's can take hours.
+    with contextlib.suppress(ArithmeticError, TypeError):
+        parts = [ast.unparse(node) for node in ast.walk(ast.parse(text)) if isinstance(node, ast.BinOp)]
+        rough = exact | names | {"F": float}
+        if all(1e-7 < abs(float(eval(part, rough)) or 1) < 1e7 for part in reversed(parts)):
+            assert ours == pytest.approx(float(eval(text, exact)), rel=1e-7)
 
 
 @pytest.mark.parametrize(
@@ -74,6 +83,14 @@ def test_the_evaluator_agrees_with_python(text, item, room, capacity):
         ("item − room × 2 ≤ 0", 1),
         (" item\n+ 1 ", 4),
         (7, 7),
+        ("sqrt(room + 1)", 3),
+        ("sqrt(-4)", 0),
+        ("sqrt(0.3 - 0.1 - 0.2)", 0),
+        ("sqrt(2) * sqrt(2) == 2", 1),
+        ("floor(-0.5) + 10 * floor(0.29 * 100)", 289),
+        ("round(2.5) + 10 * round(0.035 * 100)", 42),
+        ("0.1 + 0.2 == 0.3", 1),
+        ("0.3 // 0.1 + 0.3 % 0.1", 3),
     ],
 )
 def test_defined_results(text, expected):
@@ -93,7 +110,8 @@ def test_random_draws_anew_each_time():
         ("smalest / 2", "smalest", "did you mean smallest?"),
         ("2 * Capacity", "Capacity", "did you mean capacity?"),
         ("mni(mean, 1)", "mni", "did you mean min?"),
-        ("sqrt(mean)", "sqrt", "The functions are min, max, abs and random"),
+        ("log(mean)", "log", "The functions are min, max, abs, sqrt, floor, round and random"),
+        ("round(mean, 2)", "round(mean, 2)", "one number"),
         ("mean ^ 2", "^", "write **"),
         ("1 if items = 2 else 0", "=", "== to compare"),
         ("items > 2 && 1", "&&", "write and"),

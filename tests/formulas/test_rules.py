@@ -1,6 +1,7 @@
 import math
 import threading
 from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from rbfviz import Instance, pack
 from rbfviz.formulas import fit_rule, pack_by_score, pack_by_slack_formula, slack_rule
+from rbfviz.formulas.presets import SCORE_PRESETS, SLACK_PRESETS
 from rbfviz.runtime.executor import Stopped, stoppable
 from tests import plain
 from tests.shared import PAPER_FILES, with_optima
@@ -66,6 +68,26 @@ def test_the_first_highest_score_wins(instance, score):
         rooms[number : number + 1] = [room - item]
         bin_of.append(number)
     assert pack_by_score(instance, score).bin_of.tolist() == bin_of
+
+
+SCORES = [*SCORE_PRESETS.values(), "room % item", "-abs(room / item - round(room / item))", "room // item"]
+SLACKS = [each for each in SLACK_PRESETS.values() if "random" not in each] + [
+    "total - (items - 1) * mean if items < 9 else 0",
+    "total % smallest",
+    "smallest if largest - smallest >= 0.4 * capacity else 0",
+]
+
+
+@pytest.mark.parametrize(
+    "unit", [Fraction(1, 100), Fraction(1, 10**7), Fraction(1, 3), Fraction(254, 100), 1000]
+)
+def test_the_unit_makes_no_difference(unit):
+    for seed in range(10):
+        sizes = np.random.default_rng(seed).integers(20, 101, 120).tolist()
+        whole, converted = Instance(sizes, 150), Instance([size * unit for size in sizes], 150 * unit)
+        for packer, texts in ((pack_by_score, SCORES), (pack_by_slack_formula, SLACKS)):
+            for text in texts:
+                assert packer(converted, text).items == packer(whole, text).items, text
 
 
 def test_formulas_count_in_the_users_units():
