@@ -23,7 +23,7 @@ def run(program, tmp_path, *arguments):
 def test_the_process_is_left_as_it_was(tmp_path):
     program = """
 import csv, decimal, gc, locale, logging, multiprocessing, os, random, signal, sys, warnings, weakref
-import numba, numpy as np
+import numba, numpy as np, pandas
 
 def settings():
     return repr([

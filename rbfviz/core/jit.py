@@ -7,6 +7,7 @@ kernel or helper around a large kernel doubles the time to compile. A `pasted_he
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from functools import update_wrapper
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from rbfviz.core.forks import fork_safe_lock
@@ -46,6 +47,12 @@ def helper(function: Function) -> Function:
 def pasted_helper(function: Function) -> Function:
     """For a helper that calls large kernels. Its code is pasted into the caller, so it adds no level of calls."""
     return cast(Function, Kernel(function, inline="always"))
+
+
+def kernel_folder(kernel: Any) -> Path | None:
+    """Where the kernel is kept on disk, if it can be."""
+    folder = kernel.stats.cache_path if hasattr(kernel, "stats") else None
+    return Path(folder) if folder else None
 
 
 def on_compiling(notify: Callable[[], object]) -> AbstractContextManager[object]:

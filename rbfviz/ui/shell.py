@@ -1,5 +1,6 @@
 """The frame around every page. A link can run a page without `app.py`, so each page draws it itself."""
 
+import gc
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
@@ -52,6 +53,9 @@ MENU = {
 PAGES = {name: page for group in MENU.values() for name, page in group.items()}
 _WITH_EXAMPLES_OF_THEIR_OWN = ("home", "practice", "lab", "reproduce")
 
+# Every page enters the server through this module. With Python's 700, full collections would stall a class.
+gc.set_threshold(7_000)
+
 
 def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bool = True) -> DeltaGenerator:
     """Draws the menu and the heading. Returns the place for the controls or, with none, for a few buttons.
@@ -90,7 +94,7 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
     restoring.finish()
     if name not in ("home", "data"):
         uploads.finish_reading()
-        waiting.kernels()
+        waiting.kernels(_warm_up_step(name))
     return controls
 
 
@@ -105,6 +109,13 @@ def page_link(name: str, label: str | None = None, query: dict[str, str] | None 
 def _target(name: str) -> st.Page:
     """Given a path instead, Streamlit would look it up on the disk for every link of every run."""
     return st.Page(PAGES[name].script, default=name == "home")
+
+
+def _warm_up_step(page: str) -> str | None:
+    """The last step of the warm-up that the page needs. Most pages can show any algorithm, and need them all."""
+    if page == "training" and state.get("agent") == "rbf":
+        return "training"
+    return "eigenvalues" if page == "eigenvalues" else None
 
 
 def _menu(query: dict[str, str]) -> None:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from rbfviz import warm_up
+from rbfviz.problem.words import listed
 from rbfviz.runtime import jobs
 from rbfviz.runtime.executor import Progress
 from rbfviz.ui.base.state import visitor
@@ -21,7 +22,6 @@ _PATIENCE_SECONDS = 8.0
 _POLL_SECONDS, _SLOWEST_POLL_SECONDS = 0.4, 3.0
 _POLLS_A_SECOND = 8  # of all visitors together: in a crowd each asks less often
 _POLLS_A_REDRAW = 2.5  # drawing a page costs far more than a poll
-_COMPILING = "numba is compiling the kernels, which takes about half a minute on the very first start only"
 
 
 def result(title: str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result:
@@ -75,10 +75,11 @@ def forget(title: str) -> None:
     visitor().jobs.pop(title, None)
 
 
-def kernels() -> None:
-    """Ends the page with a notice until the packing kernels are ready."""
-    if not warm_up.CORE_READY.wait(_QUIET_SECONDS):
-        st.fragment(_compiling, run_every=_POLL_SECONDS)()
+def kernels(step: str | None = None) -> None:
+    """Ends the page with a notice until this step of the warm-up is ready or, given none, until all are."""
+    status = warm_up.wait_for(step, _QUIET_SECONDS)
+    if status.done < status.needed:
+        st.fragment(_compiling, run_every=_POLL_SECONDS)(step)
         st.stop()
 
 
@@ -125,10 +126,16 @@ def _poll_seconds() -> float:
     return min(max(_POLL_SECONDS, jobs.watchers() / _POLLS_A_SECOND), _SLOWEST_POLL_SECONDS)
 
 
-def _compiling() -> None:
-    if warm_up.CORE_READY.is_set():
+def _compiling(step: str | None) -> None:
+    done, needed, compiling = warm_up.wait_for(step, 0)
+    if done == needed:
         st.rerun()
-    st.info(f"Waiting for the packing code: {_COMPILING}. This page then appears by itself.")
+    st.info(
+        "Waiting for the packing code. On the very first start numba is compiling the kernels, "
+        "which can take half a minute. This page then appears by itself."
+    )
+    now = f". Compiling {listed(compiling)}" if compiling else ""
+    st.progress(done / needed, f"{done} of {needed} parts are ready{now}.")
 
 
 def _progress(
@@ -141,8 +148,7 @@ def _progress(
     if has_more or (job.ended.is_set() and not job.stopped):
         st.rerun()
     share = min(1.0, job.done / job.total) if job.total else 0.0
-    compiling = shown is None and not warm_up.ALL_READY.is_set()
-    detail = f": {share:.0%}" if share else f": {_COMPILING}" if compiling else "…"
+    detail = f": {share:.0%}" if share else "…"
     row: Any = st.container(horizontal=True, vertical_alignment="center", key=f"working-{title}")
     row.progress(share, title + detail)
     row.button("Stop", key=f"stop-{title}", on_click=_stop, args=(title, job))

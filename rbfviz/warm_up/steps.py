@@ -1,0 +1,83 @@
+"""The warm-up, in steps. Each calls some kernels on a small example, which compiles them or loads them from disk."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from rbfviz import formulas, policy, solver
+from rbfviz.algorithms import ALGORITHMS, pack
+from rbfviz.core.search import search_bin
+from rbfviz.core.slack_packing import NO_TRACE
+from rbfviz.core.stock import Stock, close_bin, new_stock
+from rbfviz.core.subset_sums import choose_from_table
+from rbfviz.rbf.agent import Learner
+from rbfviz.rbf.mapping import eigenvalue
+from rbfviz.rbf.parameters import TrainingParameters
+from rbfviz.rbf.training import train
+from rbfviz.rbf.yardstick import Examiner
+from rbfviz.recordings import record_run
+from rbfviz.recordings.unseen import Unseen
+from rbfviz.sources.surprises import EXAMPLE
+
+
+class Step(NamedTuple):
+    title: str
+    run: Callable[[], object]
+    after: tuple[str, ...] = ()  # the steps whose kernels it calls too, or two processes would compile those
+
+
+def _stock() -> Stock:
+    return new_stock(EXAMPLE.int_sizes, EXAMPLE.int_capacity)
+
+
+def _search() -> None:
+    search_bin(stock := _stock(), 0, 1, NO_TRACE)
+    close_bin(stock, EXAMPLE.int_sizes.copy(), 0)
+
+
+def _checks() -> object:
+    packing = pack(EXAMPLE, "nfd")
+    return packing.lower_bound, packing.bins
+
+
+def _omega() -> None:
+    training = train([EXAMPLE], episodes=1)
+    Examiner([EXAMPLE], training).bins_at_random(0.1)
+
+
+def _player() -> None:
+    record_run(train([EXAMPLE], episodes=1), Unseen([EXAMPLE], "unseen"))
+
+
+def _pack_by(family: str) -> None:
+    for name, algorithm in ALGORITHMS.items():
+        if algorithm.family == family:
+            pack(EXAMPLE, name)
+
+
+# A step comes below those that it needs.
+STEPS = {
+    "stock": Step("sorting", _stock),
+    "eigenvalues": Step("the eigenvalues", partial(eigenvalue, EXAMPLE)),
+    "agent": Step("the agent", lambda: Learner([EXAMPLE], TrainingParameters(), 0).play()),
+    "sums": Step("the table of sums", lambda: choose_from_table(_stock(), 0, 1), ("stock",)),
+    "checks": Step("the checks and bounds", _checks, ("stock",)),
+    "search": Step("the search for a bin", _search, ("sums",)),
+    "slack": Step("packing with slack", partial(_pack_by, "slack"), ("search", "checks")),
+    "omega": Step("the choice of ω", _omega, ("search", "agent", "eigenvalues")),
+    "training": Step("the training's player", _player, ("slack", "omega")),
+    "fits": Step("the fit rules", partial(_pack_by, "fit"), ("checks",)),
+    "policy": Step("the slack policy", policy.warm_up, ("slack", "eigenvalues")),
+    "solver": Step("the solver", solver.warm_up, ("slack", "fits")),
+    "knapsacks": Step("the knapsacks", partial(_pack_by, "knapsack"), ("checks",)),
+    "formulas": Step("your own rules", formulas.warm_up, ("search", "checks")),
+}
+
+
+def steps_for(*goals: str) -> set[str]:
+    """These steps and all that they need.
+
+    >>> sorted(steps_for("search"))
+    ['search', 'stock', 'sums']
+    """
+    return set(goals).union(*(steps_for(*STEPS[goal].after) for goal in goals))
