@@ -44,7 +44,7 @@ def decompress(data: bytes, budget: Budget) -> bytes | None:
     for signature, opener in _STREAMS.items():
         if signature.match(data):
             room = MAX_UNPACKED_BYTES - budget.unpacked_bytes
-            with _refusing_damage(), opener(io.BytesIO(data)) as stream:
+            with refusing_failures(), opener(io.BytesIO(data)) as stream:
                 content = stream.read(max(room, 0) + 1)
             budget.unpack(len(content))
             return content
@@ -55,7 +55,7 @@ def open_zip(data: bytes, budget: Budget) -> zipfile.ZipFile | None:
     if not is_zip(data):
         return None
     budget.add(files=_MAX_ENTRIES * (data.count(b"PK\x01\x02") > _MAX_ENTRIES))
-    with _refusing_damage():
+    with refusing_failures():
         archive = zipfile.ZipFile(io.BytesIO(data))
     budget.unpack(sum(entry.file_size for entry in archive.infolist()))
     return archive
@@ -69,7 +69,7 @@ def zip_members(archive: zipfile.ZipFile) -> list[Member]:
 def read_zipped(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
     if entry.flag_bits & 1:
         raise InputError("the file is protected by a password; unpack it first")
-    with _refusing_damage(), archive.open(entry) as opened:
+    with refusing_failures(), archive.open(entry) as opened:
         if entry.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             return opened.read(entry.file_size + 1)
         stream: Any = opened  # of the other methods zipfile unpacks a whole block, whatever size is declared
@@ -80,7 +80,7 @@ def read_zipped(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
 def tar_members(data: bytes, budget: Budget) -> list[Member]:
     """Regular files only: a link could point anywhere."""
     members: list[Member] = []
-    with _refusing_damage(), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
+    with refusing_failures(), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
         for number, entry in enumerate(archive):
             if number > _MAX_ENTRIES or len(members) > MOST["files"]:
                 budget.add(files=number)
@@ -92,10 +92,10 @@ def tar_members(data: bytes, budget: Budget) -> list[Member]:
 
 
 @contextmanager
-def _refusing_damage() -> Iterator[None]:
+def refusing_failures(cause: str = "the archive is damaged or cut short") -> Iterator[None]:
     try:
         yield
     except InputError:
         raise
     except _DAMAGE as error:
-        raise InputError(f"the archive is damaged or cut short ({error})") from None
+        raise InputError(f"{cause} ({getattr(error, 'strerror', None) or error})") from None

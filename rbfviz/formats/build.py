@@ -82,7 +82,7 @@ def _capacity(draft: Draft, mark: str, size_unit: str, context: Context) -> Frac
     if not column and context.is_trial:
         return None
     if not column:
-        raise NeedsChoice("the file gives sizes but no capacity", "capacity")
+        raise NeedsChoice("the file gives sizes but no capacity: what does a bin hold?", "capacity")
     number, unit = parse(value := column.values[0], mark)
     _require_usable("capacity" if given is None else "the given capacity", column, np.array([number]))
     if draft.capacity and parse(own := draft.capacity.values[0], own_mark)[0] != number:
@@ -101,6 +101,9 @@ def _counts(column: Column, mark: str, context: Context) -> Ints:
     counts = to_floats(column.values, mark)[0]
     for at in np.flatnonzero(~((counts >= 0) & (counts == np.floor(counts)))).tolist():
         value = column.values[at]
+        if value == "" and context.options.quantity_column:  # as in a table with a column for each material
+            context.warn(f'rows with nothing under "{shown(column.name)}" are left out.')
+            value = "0"
         if not math.isnan(counts[at]) or (count := as_count(value)) is None:  # 2.0 is two under either mark
             cause = f"quantity {shown(value)} {past_limit(value) or 'is not a whole number of items'}"
             raise column.refusal(cause if value != "" else "the quantity is missing", at)

@@ -3,11 +3,11 @@
 import os
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from rbfviz.formats.archives import refusing_failures
 from rbfviz.formats.companions import reason_to_skip
 from rbfviz.formats.file_limits import MAX_FILE_BYTES, Budget, SharedLimitError
 from rbfviz.formats.options import ReadOptions
@@ -53,13 +53,13 @@ def read_paths(paths: Iterable[AnyPath], options: ReadOptions | None = None) -> 
 
 
 def _content(path: Path) -> bytes:
-    with _refusing_failures(), path.open("rb") as file:  # to just past the limit, as a pipe has no size
+    with refusing_failures("cannot be read"), path.open("rb") as file:  # a pipe has no size, hence the limit
         return file.read(min(os.fstat(file.fileno()).st_size or MAX_FILE_BYTES, MAX_FILE_BYTES) + 1)
 
 
 def _files(folder: Path, top: Path, walk: Walk) -> Iterator[Path]:
     """Hidden and linked folders are not entered."""
-    with _refusing_failures():
+    with refusing_failures("cannot be read"):
         kinds = {path: (path.is_dir() and not path.is_symlink(), path.is_file()) for path in folder.iterdir()}
     for path, (is_folder, is_file) in sorted(kinds.items()):
         if is_folder and not path.name.startswith("."):
@@ -69,11 +69,3 @@ def _files(folder: Path, top: Path, walk: Walk) -> Iterator[Path]:
         else:
             walk.budget.add(files=1)
             yield path
-
-
-@contextmanager
-def _refusing_failures() -> Iterator[None]:
-    try:
-        yield
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}") from None

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from rbfviz.formats.file_limits import Budget
 from rbfviz.formats.numerals import Value, is_number, is_numbering, magnitude
 from rbfviz.formats.options import Flags, NeedsChoice, ReadOptions
-from rbfviz.formats.report import NOT_MODELLED, Offer
+from rbfviz.formats.report import IN_DOUBT, NOT_MODELLED, WARNINGS, Offer
 from rbfviz.formats.vocabulary import meaning
 from rbfviz.problem.errors import InputError
 
@@ -67,6 +67,13 @@ class Column:
         return is_numbering(self.sample, shortest=2 if self.role in ("", "item") else 3)
 
     @property
+    def are_ids(self) -> bool:
+        """Whether the numbers rise in small steps, as 2101, 2102, 2107 do."""
+        ids = self.numbers
+        are_close = len(ids) > 2 and ids[0] > 9 and ids[-1] - ids[0] < max(len(ids), ids[0] / 10)
+        return are_close and ids == sorted(set(ids))
+
+    @property
     def is_constant(self) -> bool:
         return len(set(self.sample)) == 1
 
@@ -110,6 +117,7 @@ class Context:
     layout: str = ""
     separator: str = ""  # between values; it hints at the decimal mark
     has_named_sizes: bool = False  # a header or a key says that there are sizes
+    list_key: str = ""  # set if --size-column names a whole list in a tree, and not a column of it
     columns: dict[str, str] = field(default_factory=dict)
     available_columns: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -117,13 +125,26 @@ class Context:
     doubts: list[tuple[str, list[Flags]]] = field(default_factory=list)  # questions, and flags to answer them
     offers: list[Offer] = field(default_factory=list)  # the readings that those flags led to
 
+    @property
+    def is_bpp(self) -> bool:
+        return self.file.lower().endswith(".bpp")
+
     def assign(self, role: str, *columns: Column | None) -> None:
         if len(self.roles) < 500:  # enough for the first lines of any file
             self.roles += [(role, column) for column in columns if column]
 
     def note(self, text: str, applies: object = True) -> None:
-        if applies and text not in self.notes and len(self.notes) < (60 if NOT_MODELLED in text else 30):
+        if applies and text not in self.notes and len(self.notes) < (60 if text.startswith(WARNINGS) else 30):
             self.notes.append(text)
+
+    def warn(self, doubt: str) -> None:
+        self.note(IN_DOUBT + doubt)
+
+    def left_out(self, keys: list[str], used: str) -> None:
+        """Lists beside the one that is used. Any of them could have been the items."""
+        if keys and not self.options.size_column:
+            self.warn(question := f"the numbers under {shown(keys)} are not used: are they the items?")
+            self.doubts.append((question, [{"size_column": key} for key in (used, *keys[:5])]))
 
     def not_modelled(self, what: str) -> None:
         self.note(f"{NOT_MODELLED}{what}.")

@@ -28,6 +28,8 @@ UNITS = {
     **{"s": ("time", 1), "min": ("time", 60), "h": ("time", 3_600)},
     **{name: (name, 1) for name in ("kb", "mb", "gb", "tb", "%", "pcs", "pc", "stk", "x")},
 }
+PIECES = ("piece", "pieces", "stück", "off")  # these may follow a quantity
+UNSAVED = "#FORMULA!"  # stands for a workbook's formula that has no value
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -57,8 +59,8 @@ def parse(value: Value, decimal: str = "point") -> tuple[float, str]:
     if len(value) > MAX_NUMBER_LENGTH:
         return math.nan, ""
     match = _PATTERNS[decimal].fullmatch(_plain(value))
-    if match and (not match[2] or match[2] in UNITS):
-        return float(match[1].translate(_TO_PLAIN[decimal])), match[2] or ""
+    if match and (not match[2] or match[2] in UNITS or match[2] in PIECES):
+        return float(match[1].translate(_TO_PLAIN[decimal])), match[2] if match[2] in UNITS else ""
     number, unit = as_fraction(value)
     return (math.nan if number is None else float(number)), unit
 
@@ -144,6 +146,8 @@ def marked(values: Sequence[Value]) -> Iterable[str]:
 
 def past_limit(value: Value) -> str:
     """The limit that this number's spelling breaks, if any."""
+    if value == UNSAVED:
+        return "is a formula with no saved value; open the workbook in a spreadsheet program and save it"
     if len(text := str(value)) > MAX_NUMBER_LENGTH and text[:40].lstrip("+-").replace(".", "").isdigit():
         return f"is over the limit of {MAX_NUMBER_LENGTH} digits"
     exponent = re.search(r"\d[eE][+-]?(\d+)$", text[-MAX_NUMBER_LENGTH:])

@@ -50,6 +50,11 @@ class ReadOptions:
     encoding: str | None = None
     ignore_unmodelled: bool = False  # read on past a saw kerf or the like, and only name it
 
+    @property
+    def numbers_a_column(self) -> bool:
+        """Then even bare numbers are a table."""
+        return any(str(value).isdecimal() for name, value in vars(self).items() if name.endswith("_column"))
+
     def check(self) -> None:
         """Called on reading and not on construction, so that a bad option is reported like a bad file."""
         if self.layout not in (None, *LAYOUTS):

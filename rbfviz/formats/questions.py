@@ -4,12 +4,13 @@ A layout that is in doubt only says which flags might settle it. The file is rea
 the question lists the readings that succeeded. So advice that is given has been followed once already.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
 from rbfviz.formats.build import build_instances
 from rbfviz.formats.draft import Context, Draft
-from rbfviz.formats.options import Flags, NeedsChoice
+from rbfviz.formats.options import LAYOUTS, Flags, NeedsChoice, NotInstances
 from rbfviz.formats.preview import preview
 from rbfviz.formats.report import IN_DOUBT, OTHER_READINGS, Offer, figures
 from rbfviz.problem.errors import InputError
@@ -18,6 +19,11 @@ from rbfviz.problem.instance import Instance
 Read = Callable[[Context], list[Draft]]
 
 _MOST_TRIALS, _TRIAL_LETTERS = 60, 4_000_000  # in all, so a large file is tried fewer times
+_PROGRAM = re.compile(
+    r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+)|\"cell_type\""
+    r"|= new \w|console\.log|print\w*\(|(?:int|long|double|float)(?:\[\]| \w+\[)|vector<|List\.of\(|asList\("
+)
+_NOT_RUN = 'this is a program or a notebook, and is not run: paste its sizes, as in "sizes: 12, 11, 6"'
 
 
 def read_or_ask(read: Read, context: Context, stem: str, source: str, ask: bool) -> list[Instance]:
@@ -25,15 +31,22 @@ def read_or_ask(read: Read, context: Context, stem: str, source: str, ask: bool)
     try:
         instances = build_instances(read(context), context, stem, source)
     except InputError as error:
+        is_clear = isinstance(error, NeedsChoice) or (context.layout == LAYOUTS["python"] and error.place)
+        if not is_clear and _PROGRAM.search(context.text, 0, 5_000):
+            raise NotInstances(_NOT_RUN) from None
         raise _with_advice(error, read, context) from None
+    if context.layout != LAYOUTS["python"] and _PROGRAM.search(context.text, 0, 5_000):
+        context.warn(f"{_NOT_RUN}, if this reading is wrong.")
+    if context.options.numbers_a_column and not context.available_columns:
+        context.warn("a column was chosen, but the file has no columns.")
     _try(read, context, _open_answers(context), instances)
     if all(offer.is_taken for offer in context.offers):
         context.offers = []
-        return instances
-    asked = NeedsChoice(context.doubts[0][0], next(iter(context.offers[-1].flags)))
-    if ask:
-        raise asked
-    context.notes.insert(0, f"{IN_DOUBT}{asked.question}{_listed(context.offers)}")
+    elif ask and context.offers[0].is_taken:  # else no answer would keep this reading
+        raise NeedsChoice(context.doubts[0][0], next(iter(context.offers[-1].flags)))
+    else:
+        doubt = IN_DOUBT + context.doubts[0][0]
+        context.notes = [doubt + _listed(context.offers), *(note for note in context.notes if note != doubt)]
     return instances
 
 
@@ -71,7 +84,7 @@ def _try(read: Read, context: Context, queue: list[Flags], taken: list[Instance]
                 is_taken = key[1:] == tuple(each.digest for each in taken)
                 found[key] = Offer(flags, is_taken, preview(trial), **figures(instances, has_capacity))
         queue += [flags | each for each in _open_answers(trial) if flags | each not in queue]
-    context.offers = sorted(found.values(), key=lambda offer: (not offer.is_taken, not offer.capacity))[:12]
+    context.offers = sorted(found.values(), key=lambda offer: not offer.is_taken)[:12]
     return faults
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from rbfviz.formats import archives
-from rbfviz.formats.companions import companion_kind, reason_to_skip
+from rbfviz.formats.companions import STOCK_FILE, companion_kind, reason_to_skip
 from rbfviz.formats.decoding import decode
 from rbfviz.formats.detect import read_text
 from rbfviz.formats.draft import Context
@@ -17,8 +17,7 @@ from rbfviz.formats.options import NotInstances, ReadOptions
 from rbfviz.formats.own_files import ZIP_COMMENT
 from rbfviz.formats.preview import preview
 from rbfviz.formats.questions import read_or_ask
-from rbfviz.formats.report import FileReport, Reading, figures
-from rbfviz.problem.collector import made_uncollected
+from rbfviz.formats.report import IN_DOUBT, FileReport, Reading, figures
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 
@@ -68,9 +67,13 @@ class Walk:
         except InputError as error:
             return refusal(path, error)
         reading, names = Reading(), {each.name for own, _ in self.found for each in own.instances}
+        paths = {own.reports[0].file: bool(own.instances and not context) for own, context in self.found}
         for own, context in self.found:
-            kind = context and companion_kind(context, own.errors, set() if own.instances[1:] else names)
-            reading.extend(Reading([], [FileReport(own.reports[0].file, skipped=kind)]) if kind else own)
+            others = set() if own.instances[1:] else names
+            if context and (kind := companion_kind(context, bool(own.errors), others, paths)):
+                notes = [f"{IN_DOUBT}it is left out, as {kind}."] if own.instances or context.offers else []
+                own = Reading([], [FileReport(context.file, notes=notes, skipped=kind)])
+            reading.extend(own)
         if not reading.instances and not reading.errors:
             holder = "folder" if is_folder else "archive"
             reading.errors.append(InputError(f"the {holder} is empty: no file in it holds instances", path))
@@ -97,7 +100,8 @@ class Walk:
         if reading.errors or len(self.found) < _PREVIEWS:
             account["preview"] = preview(context, is_read=not reading.errors)
         reading.reports = [FileReport(context.file, context.layout, **account)]
-        is_plain = reading.instances and (context.has_named_sizes or "capacity" in dict(context.roles))
+        is_named = context.has_named_sizes and not STOCK_FILE.search(context.file)
+        is_plain = reading.instances and (is_named or "capacity" in dict(context.roles))
         context.text, context.roles = context.text[:5_000], []
         self.found.append((reading, context if among_others and not is_plain else None))
 
@@ -117,8 +121,7 @@ class Walk:
             self._visit_members(context.file, members, depth, {name: own[name].comment for name in own})
             return []
         read = partial(read_sheets, *sheets) if sheets else partial(read_text, decode(data, context))
-        make = partial(read_or_ask, read, context, stem_of(context.file) or "instance", self.source, self.ask)
-        instances = made_uncollected(make, lists=len(data) // 20)
+        instances = read_or_ask(read, context, stem_of(context.file) or "instance", self.source, self.ask)
         self.budget.add(instances=len(instances), items=sum(map(len, instances)))
         return instances
 

@@ -9,8 +9,7 @@ from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.words import counted
 
-NOT_MODELLED = "Not modelled: "
-IN_DOUBT = "In doubt: "
+WARNINGS = NOT_MODELLED, IN_DOUBT = "Not modelled: ", "In doubt: "  # how such a note starts
 OTHER_READINGS = " It can be read as:"
 
 Preview = list[list[tuple[str, str]]]  # a file's first lines, in pieces of text that each have a role or ""
@@ -72,7 +71,7 @@ class FileReport:
     @property
     def warnings(self) -> list[str]:
         """Those notes, and the one that lists other readings: what may make a packing the wrong one."""
-        return [note for note in self.notes if note.startswith((NOT_MODELLED, IN_DOUBT))]
+        return [note for note in self.notes if note.startswith(WARNINGS)]
 
 
 @dataclass

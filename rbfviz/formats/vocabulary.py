@@ -13,6 +13,11 @@ LONGEST_KEY = 80
 
 STOCK = r"(?:stocks?|inventory|lager|raw material)(?: (?:list|lengths?|sizes?|bars|material))?"  # as a title
 
+MATERIAL = re.compile(r"(?i)mat[eé]ri|werkstoff|profil|species|wood|holz|timber|alloy|grade|gauge|stock")
+MOST_ITEMS = re.compile(
+    r"(?i)(max|most)[a-z]*[\W_]*((num[a-z]*|n)[\W_]*(of[\W_]*)?)?(items|pieces|parts|cuts|objects|knives|teile)"
+    r"|(item|piece|part|cut)s?[\W_]*(limit|max$|per[\W_]*(bin|bar|box|roll|pattern))|max[\W_]*per|cardinality"
+)
 # As a column, "cut width" may be the sizes. Stated once and small, it is what each cut takes away.
 KERF = re.compile(
     r"(?i)(cut|saw|blade|tool|slit|trim|schnitt).*(wid|size|thick|gap|loss|waste|margin|diam|breite|fuge)|kerf"
@@ -59,7 +64,7 @@ def _meaning(name: str) -> Meaning:
     if "#" in name[:1] and kinds[:1] in (["item"], ["filler"]):
         kinds.insert(0, "number")
     role, strength = _role([kind for kind in kinds if kind not in ("", "filler")])
-    if role != "size" and KERF.search(name):
+    if role != "size" and (KERF.search(name) or (role != "capacity" and MOST_ITEMS.search(name))):
         role = "unmodelled"
     elif role == "label" and re.match(r"no off?\b|\w+s (num|nb)", " ".join(words)):  # but not "order number"
         role, strength = "count", LIKELY

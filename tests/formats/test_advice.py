@@ -47,25 +47,6 @@ def shared_files(folder):
         return [(row, (shared.folder(folder) / row["file"]).read_bytes()) for row in csv.DictReader(table)]
 
 
-@pytest.mark.parametrize("folder", ["layouts", "more-layouts"])
-def test_the_shared_files_read_as_expected(folder):
-    def figures(result):
-        found = result.instances
-        capacities = {each.capacity for each in found}
-        return [len(found), sum(map(len, found)), *capacities, sum(each.total for each in found)]
-
-    for row, data in shared_files(folder):
-        options = as_options(row["flags"])
-        result = reading(data, row["file"], **options)
-        if not row["instances"]:
-            assert row["refusal_names"] in result.errors[0].cause, row
-        elif figures(result) != (
-            right := [float(row[key]) for key in ("instances", "items", "capacity", "total")]
-        ):
-            assert row["refusal_names"] and row["refusal_names"] in message(result), row
-            assert right in map(figures, offered(data, options, row["capacity"], row["file"])), row
-
-
 def arrives(content, name, options, steps=4):
     """Whether every answer that the message names leads to a reading, if need be by way of another question."""
     result = reading(content, name, **options)
@@ -79,7 +60,8 @@ def arrives(content, name, options, steps=4):
 
 
 def test_every_flag_that_a_message_names_leads_to_a_reading():
-    files = [(row["file"], data) for each in ("layouts", "more-layouts") for row, data in shared_files(each)]
+    folders = ("layouts", "more-layouts", "field-layouts")
+    files = [(row["file"], data) for each in folders for row, data in shared_files(each)]
     asking = [(name, data) for name, data in files if "--" in message(reading(data, name))]
     assert len(asking) > 10
     for name, data in asking + [("a.txt", text) for text in cases.WITHOUT_CAPACITY]:

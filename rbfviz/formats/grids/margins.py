@@ -4,10 +4,12 @@ import re
 
 from rbfviz.formats.draft import Column, Place, stated
 from rbfviz.formats.grids.cells import Rows
-from rbfviz.formats.numerals import UNITS, is_number
-from rbfviz.formats.vocabulary import CLEAR, KERF, LIKELY, meaning
+from rbfviz.formats.numerals import PIECES, UNITS, is_number
+from rbfviz.formats.vocabulary import CLEAR, KERF, LIKELY, MOST_ITEMS, meaning
 
-_SEQUEL = re.compile(rf"(?:{'|'.join(UNITS)}|\d\d?/\d\d?\D{{0,4}})$")  # of a number: its unit or fraction
+_SEQUEL = re.compile(
+    rf"(?:{'|'.join(UNITS)}|(?i:{'|'.join(PIECES)})|\d\d?/\d\d?\D{{0,4}})$"
+)  # of a number: its unit or fraction
 _KEY_AND_VALUE = re.compile(r"([^\W\d][^\d:=]{2,40}?)\s*[:= ]\s*(\d.{0,30})")
 
 
@@ -46,7 +48,8 @@ def take_settings(rows: Rows, lines: dict[int, int] | None = None) -> list[Colum
             role, strength, _, exact = meaning(key)
             stands_apart = not joint and not cells[place - 1] and len(filled) - number <= 3
             is_capacity = role == "capacity" and strength >= (LIKELY if stands_apart else CLEAR)
-            if (exact and is_capacity) or (KERF.search(key) and (joint or not is_number(cells[beside + 1]))):
+            is_rule = KERF.search(key) or MOST_ITEMS.search(key)
+            if (exact and is_capacity) or (is_rule and (joint or not is_number(cells[beside + 1]))):
                 unit = cells[beside + 1] if not joint and cells[beside + 1] in UNITS else ""
                 for each in [place] if joint else [place, beside, beside + bool(unit)]:
                     rows[at][each] = ""

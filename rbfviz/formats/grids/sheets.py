@@ -8,6 +8,7 @@ from rbfviz.formats.detect import read_text
 from rbfviz.formats.draft import Context, Draft, shown
 from rbfviz.formats.grids.cells import split_rows
 from rbfviz.formats.grids.margins import take_keyed_row, take_settings
+from rbfviz.formats.numerals import UNSAVED
 from rbfviz.formats.options import NeedsChoice, NotInstances
 from rbfviz.formats.tables.settings import apply_settings, as_stock
 from rbfviz.formats.vocabulary import STOCK, is_setting
@@ -33,6 +34,8 @@ def read_sheets(texts: dict[str, str], hidden: list[str], context: Context) -> l
         context.doubts += own.doubts
         for note in own.notes:
             context.note(note.replace("Line ", "Row ", 1))
+        if UNSAVED in own.text:
+            context.warn("formulas with no saved value are left out; a spreadsheet program would save one.")
         if isinstance(outcome, InputError):
             outcome.place = in_sheet(title, outcome.place)
             raise outcome

@@ -6,10 +6,8 @@ from rbfviz.formats.draft import SAMPLE, Context, Draft, shown
 from rbfviz.formats.file_limits import MOST, require_few
 from rbfviz.formats.numerals import as_count, is_numbering, magnitude
 from rbfviz.formats.options import LAYOUTS
-from rbfviz.formats.report import IN_DOUBT
 from rbfviz.formats.rows.candidates import propose
 from rbfviz.formats.rows.choice import read_rows
-from rbfviz.formats.rows.evidence import Known
 from rbfviz.formats.rows.numbers import Numbers
 from rbfviz.problem.errors import InputError
 
@@ -18,18 +16,18 @@ _ROLES = ("count", "capacity", "size")
 
 def read_bare(numbers: Numbers, context: Context) -> list[Draft]:
     layout, readings = context.options.layout, list(propose(numbers))
-    known = Known(magnitude(context.options.capacity), is_bpp=context.file.lower().endswith(".bpp"))
+    given = magnitude(context.options.capacity)
     if drafts := _vpsolver(numbers, context):
         return drafts
     if layout in (None, "count-first") and not any(each.is_usual for each in readings):
-        if numbers.width_after(1) != 2 and (drafts := _joined(numbers, known, context)):
+        if numbers.width_after(1) != 2 and (drafts := _joined(numbers, given, context)):
             return drafts
-        _refuse_other_problems(numbers, known)
+        _refuse_other_problems(numbers, given)
     if layout in ("count-first", "capacity-first") and not any(layout in each.layouts for each in readings):
         raise wrong_count(numbers, layout)
-    drafts = read_rows(readings, known, context)
+    drafts = read_rows(readings, given, context)
     if layout is None and "count" not in dict(context.roles):
-        _suspect_wrong_count(numbers, known, drafts[0], context)
+        _suspect_wrong_count(numbers, given, drafts[0], context)
     return drafts
 
 
@@ -45,11 +43,11 @@ def _vpsolver(numbers: Numbers, context: Context) -> list[Draft]:
     if not is_complete:
         raise count.refusal(f"the VPSolver header announces {shown(count.values)} rows, but {rows:g} follow")
     context.layout, choices = LAYOUTS["vpsolver"], [str(number + 1) for number in range(dimensions)]
+    context.available_columns = choices
     if dimensions > 1:
         if str(context.options.size_column) not in choices:
             question = f"the items have {dimensions} dimensions, and rbfviz packs in one: which one is it?"
             raise numbers.column(stop=1).question(question, "size_column", choices)
-        context.available_columns = choices
         context.not_modelled(f"every dimension but number {context.options.size_column} of {dimensions}")
     at = int(str(context.options.size_column)) if dimensions > 1 else 1
     sizes, quantities = (numbers.column("", start + each - 1, None, width) for each in (at, width))
@@ -58,14 +56,14 @@ def _vpsolver(numbers: Numbers, context: Context) -> list[Draft]:
     return [Draft(sizes, capacity, quantities)]
 
 
-def _joined(numbers: Numbers, known: Known, context: Context) -> list[Draft]:
+def _joined(numbers: Numbers, given: float, context: Context) -> list[Draft]:
     """Files of count, capacity and sizes joined end to end, perhaps after the number of them."""
     values = numbers.values
     for first in (0, 1):
         parts, at = list[list](), first
         while at + 2 < len(values) and (count := as_count(values[at])) and len(parts) <= MOST["instances"]:
             part = [numbers.column("", at + a, at + b) for a, b in ((0, 1), (1, 2), (2, 2 + count))]
-            if part[1].numbers[0] <= max(part[2].numbers) or known.capacity not in (0, part[1].numbers[0]):
+            if part[1].numbers[0] <= max(part[2].numbers) or given not in (0, part[1].numbers[0]):
                 break
             parts.append(part)
             at += 2 + count
@@ -79,10 +77,10 @@ def _joined(numbers: Numbers, known: Known, context: Context) -> list[Draft]:
     return []
 
 
-def _refuse_other_problems(numbers: Numbers, known: Known) -> None:
+def _refuse_other_problems(numbers: Numbers, given: float) -> None:
     """Say so if the numbers are shaped like rectangles to pack, or like items with conflicts."""
     rows, column = list(islice(numbers.rows(), SAMPLE)), numbers.column(stop=3)
-    if len(widths := list(map(len, rows))) < 4 or known.capacity:
+    if len(widths := list(map(len, rows))) < 4 or given:
         return
     has_bin_row = widths[0] == 1 and widths[1] in (2, 3) and set(widths[2:]) <= set(range(widths[1], 7))
     if has_bin_row and column.numbers[0] * widths[2] == len(numbers.values) - 1 - widths[1]:
@@ -91,19 +89,20 @@ def _refuse_other_problems(numbers: Numbers, known: Known) -> None:
         raise column.refusal("the rows list conflicts between items, which rbfviz does not model", 2)
 
 
-def _suspect_wrong_count(numbers: Numbers, known: Known, draft: Draft, context: Context) -> None:
+def _suspect_wrong_count(numbers: Numbers, given: float, draft: Draft, context: Context) -> None:
     """A file that was cut short must not pass for a list, with its count and capacity as two more sizes."""
     column = numbers.column(stop=SAMPLE)
-    shapes = ([1, 1, 2, 2], [2, 1, 1, 1]) if known.capacity else ([2, 1, 1], [3, 1, 1], [1, 1, 2])
-    if numbers.widths[: len(shapes[0])] in shapes or (known.is_bpp and not known.capacity):
+    shapes = ([1, 1, 2, 2], [2, 1, 1, 1]) if given else ([2, 1, 1], [3, 1, 1], [1, 1, 2])
+    if numbers.widths[: len(shapes[0])] in shapes or (context.is_bpp and not given):
         raise wrong_count(numbers)
     if len(first := column.numbers) < 3 or first[0] % 1 or first[1] < max(first[2:]) or not min(first):
         return
-    if not (known.capacity or draft.capacity or context.is_trial):
-        question = "the file gives no capacity, unless its first two numbers are a header: then "
-        raise column.question(question + wrong_count(numbers).cause, "capacity")
-    if first[1] == known.capacity != first[0]:
-        context.note(f"{IN_DOUBT}the first two numbers are read as sizes; as a header they would not add up.")
+    is_like_a_header = numbers.widths[0] <= 2 and (first[0] < first[1] or len(first) > 20)
+    if is_like_a_header and not (given or draft.capacity or context.is_trial):
+        doubt = f"If its first two numbers are a header, then {wrong_count(numbers).cause}"
+        raise column.question(f"the file gives no capacity: what does a bin hold? {doubt}", "capacity")
+    if first[1] == given != first[0]:
+        context.warn("the first two numbers are read as sizes; as a header they would not add up.")
 
 
 def wrong_count(numbers: Numbers, layout: str | None = None) -> InputError:

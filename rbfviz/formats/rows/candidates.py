@@ -17,9 +17,9 @@ HEADERS: dict[tuple[str, ...], str] = {
     ("count", "capacity", "other"): "count-first",
     **dict.fromkeys([("other", "count", "capacity"), ("count", "other", "capacity")], "count-first"),
     **dict.fromkeys([("other", "capacity", "count"), ("capacity", "other", "count")], "capacity-first"),
-    (): "list",
     ("count",): "count-sizes",
     ("capacity",): "capacity-sizes",
+    (): "list",
 }
 LIST, COLUMNS, TWO_ROWS, ALONG = "list", "columns", "two-rows", "pairs along the lines"
 
@@ -56,6 +56,18 @@ class Candidate:
         """Whether `count` is the number of sizes, or that of the items with their quantities."""
         may_be_sum = self.width == 2 and self.body != ALONG and (count or 0) > self.rows
         return count == (to_floats(self.columns()[1].values, "point")[0].sum() if may_be_sum else self.rows)
+
+    @property
+    def stands_apart(self) -> bool:
+        """Whether the header ends with a row that is not as wide as the body's first."""
+        widths, rows = self.numbers.widths, self.numbers.rows_of_first(len(self.header))
+        ends_a_grid = rows and len(widths) == rows + 1 and widths[rows] < min(widths[:rows])
+        return bool(rows and widths[rows - 1] != widths[rows] and not ends_a_grid and self.body != ALONG)
+
+    @property
+    def splits_a_row(self) -> bool:
+        widths, rows = self.numbers.widths, self.numbers.rows_of_first(len(self.header))
+        return rows is None and len(widths) > 2 and widths[1] == widths[2] > 1
 
     @property
     def layouts(self) -> list[str]:

@@ -21,7 +21,7 @@ def commas_are_in_numbers(whole: Numbers, parted: Numbers, is_sure: bool, contex
         return False
     are_thousands, is_column = all(map(_THOUSANDS.fullmatch, marked)), all(len(row) == 1 for row in rows[2:])
     if options.decimal:
-        are_pairs = (options.layout == "size-count" or options.size_column) and is_column
+        are_pairs = (options.layout == "size-count" or options.numbers_a_column) and is_column
         return options.decimal == "comma" or (are_thousands and not are_pairs)
     are_numbered = is_numbering([value.split(",")[0] for value in marked], 5)
     if not is_sure and (are_numbered or any(map(_ONLY_AS_LIST.fullmatch, marked))):
@@ -35,8 +35,9 @@ def commas_are_in_numbers(whole: Numbers, parted: Numbers, is_sure: bool, contex
         return True
     if bool(as_whole) != bool(as_parted) or (as_whole and "," in as_whole.stated["capacity"]):
         return bool(as_whole)
-    if options.layout in ("size-count", "table", "list" if rows[1:] else "") or options.size_column:
+    if options.layout in ("size-count", "table", "list" if rows[1:] else "") or options.numbers_a_column:
         return options.layout == "list"
+    context.available_columns = ["1", "2"]
     question = f"{marked[0]} could be one number or two: which mark starts the decimals?"
     asked = whole.column("", whole.values.index(marked[0])).question(question, "decimal", ["comma", "point"])
     asked.answers += [{"decimal": "point", "size_column": each} for each in "12" if are_thousands]

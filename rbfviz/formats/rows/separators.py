@@ -93,7 +93,7 @@ def _join_thousands(numbers: Numbers, context: Context) -> Numbers:
         all_fit = (header or are_short) and max(joined.column(stop=SAMPLE).numbers) <= room
         # A single number in the first row may be a header, and one in the last the end of a grid.
         has_singles = any(" " not in line for line in lines[0 if are_short else lines.index(several[0]) : -1])
-        if not (has_singles or all_fit) or usual_readings(numbers) or context.options.size_column:
+        if not (has_singles or all_fit) or usual_readings(numbers) or context.options.numbers_a_column:
             return numbers
         if several == lines[-len(several) :] and len(lines) - len(several) < 2:
             answers: list[Flags] = [{"layout": "size-count", "size_column": each} for each in "21"]

@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Callable
+from statistics import median
 
 from rbfviz.formats.draft import Column, Context, shown
 from rbfviz.formats.numerals import UNITS, is_numbering, look_like_quantities
 from rbfviz.formats.options import Flags, NeedsChoice
-from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY
+from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY, MATERIAL
 
+JOINED = "joined"  # the file itself makes the pairs, as in 12 x 3
 _SIZED = ("size", "item")
 Chosen = dict[str, Column | None]
 
@@ -30,6 +32,7 @@ def choose_columns(columns: list[Column], room: float, pairing: str, context: Co
     context.available_columns = [c.name for c in columns]
     context.has_named_sizes = any(c.role == "size" and c.strength > FAINT for c in columns)
     asked = {role: getattr(context.options, f"{role}_column") for role in _GUESSES}
+    asked["size"] = None if context.list_key else asked["size"]
     chosen = {role: _named(role, str(name), columns) for role, name in asked.items() if name is not None}
     if pairing:
         chosen = _pair(columns, chosen, room or math.inf, pairing, context) | chosen
@@ -41,6 +44,8 @@ def choose_columns(columns: list[Column], room: float, pairing: str, context: Co
     used = {role: column for role, column in chosen.items() if column is not None}
     if not (largest := max(used["size"].numbers)) or (largest > room > 0 and not context.has_named_sizes):
         context.doubts.append(_which("size", [c for c in columns if c.is_numeric]))
+    if "quantity" in used and not (asked["quantity"] or used["size"].role or used["quantity"].role):
+        _doubt_quantities(used["size"], used["quantity"], room, pairing, context)
     context.columns = {role: column.name for role, column in used.items()}
     for role, column in used.items():
         context.assign({"instance": "label", "unit": ""}.get(role, role), column)
@@ -70,24 +75,37 @@ def _holds_units(column: Column) -> bool:
 def _pair(columns: list[Column], chosen: Chosen, room: float, pairing: str, context: Context) -> Chosen:
     """A size and its quantity, in either order, or an item's number and its size."""
     first, second = columns
-    rows, largest, is_numbered = len(first), max(second.numbers), is_numbering(first.values)
-    size = chosen.get("size") or (second if chosen.get("quantity") is first else None)
+    if len(free := [c for c in columns if c not in chosen.values()]) < 2:  # a flag has settled it
+        is_counted = "size" in chosen and free and not (free[0] is first and is_numbering(first.values))
+        return {"size": (free or columns)[0], "quantity": free[0] if is_counted else None}
+    rows, largest = len(first), max(second.numbers)
     asked = first.question("which of the two numbers is the size?", "size_column", "12")
     asked.answers += [{"size_column": "2", "quantity_column": q} for q in ("none", "1") if first.counts_up]
-    if not size and is_numbered and context.options.layout != "size-count":
+    if is_numbering(first.values) and context.options.layout != "size-count":
         if first.numbers[0] == 0 or rows > room or 5 <= rows < largest <= room:
-            size = second
-        elif largest <= room and not (rows > 3 and rows >= room / 2 > largest):  # each size from 1 up
+            return {"size": second, "quantity": None}
+        if largest <= room and not (rows > 3 and rows >= room / 2 > largest):  # each size from 1 up
             raise asked
-    if not size and largest <= room and not look_like_quantities(first.numbers, second.numbers):
-        if pairing == "two-rows":
-            raise asked
-        is_swapped = first.repeats > second.repeats or look_like_quantities(second.numbers, first.numbers)
-        if is_swapped or first.counts_up:
-            context.doubts.append((asked.question, asked.answers))
-    if size is second:
-        return {"size": second, "quantity": None if is_numbered else first}
+    if pairing == "two-rows" and largest <= room and not look_like_quantities(first.numbers, second.numbers):
+        raise asked
     return {"size": first, "quantity": second}
+
+
+def _doubt_quantities(size: Column, other: Column, room: float, pairing: str, context: Context) -> None:
+    """With no header, two columns may as well be an id and a size, or a knapsack's value and weight."""
+    sizes, counts = size.numbers, other.numbers
+    is_told = pairing == JOINED or (context.options.layout == "size-count" and not context.is_trial)
+    # A cutting stock file lists each size once and in order, or its demands are too small to be weights.
+    is_in_order = sorted(set(sizes)) in (sizes, sizes[::-1]) and not (counts[4:] and counts == sorted(counts))
+    is_usual = is_told or (is_in_order and not (size.are_ids or other.are_ids))
+    if look_like_quantities(sizes, counts):
+        is_usual = is_usual or ((median(counts) <= 5 or sum(counts) <= room) and not size.are_ids)
+    elif max(counts) <= (room or math.inf):  # the other way round would fit too
+        is_usual = is_usual and not (size.counts_up or size.repeats or look_like_quantities(counts, sizes))
+    if not is_usual:
+        ways = [(size.name, other.name), (other.name, "none"), (size.name, "none"), (other.name, size.name)]
+        answers: list[Flags] = [{"size_column": a, "quantity_column": b} for a, b in ways]
+        context.doubts.append(("which column holds the sizes, and is the other their quantities?", answers))
 
 
 def _size(free: list[Column], chosen: Chosen, context: Context) -> Column:
@@ -104,13 +122,17 @@ def _size(free: list[Column], chosen: Chosen, context: Context) -> Column:
     if len(found) == 1 and not found[0].exact:  # beside a "relaxation length", a "rod size" may be the size
         found += [c for c in usable if _SIZE_RULES[2](c) and c not in found]
     if len(found) != 1:
-        choices = found if are_named else sorted(usable, key=lambda c: c not in found) or free
+        usable.sort(key=lambda c: (c not in found, c.are_ids, -median(c.numbers)))
+        choices = found if are_named else usable or free
         question = "which column holds the sizes, in the one dimension that rbfviz packs?"
         raise NeedsChoice(question, "size_column", [c.name for c in choices])
     (size,) = found
     context.note(f'The column "{shown(size.name)}" is taken for the sizes.', size.role not in _SIZED)
-    if size.role == "size" and not size.exact and size.is_constant:  # such a length may be something else
-        rivals = [c for c in usable if c.role in ("", "capacity") and not (c.counts_up or c.is_constant)]
+    # A "bar length" that varies may be the pieces' own, and a length that never does may be something else.
+    is_odd = size.role == "size" and not size.exact and size.is_constant
+    rivals = [c for c in usable if _SIZE_RULES[2](c) or (is_odd and c.role in ("", "capacity"))]
+    rivals = [c for c in rivals if c is not size and not (c.counts_up or c.is_constant)]
+    if rivals and not any(c.role == "instance" for c in free):
         context.doubts.append(_which("size", [size, *rivals]))
     return size
 
@@ -135,7 +157,7 @@ def _counts(free: list[Column], chosen: dict, context: Context) -> Column | None
     if len(found) == 1:
         return found[0]
     # A header that we do not know may be any language's word for a quantity.
-    unknown = [c for c in whole if c.role in ("", "quantity", "count") and max(c.numbers) > 0]
+    unknown = [c for c in whole if c.role in ("", "quantity", "count") and max(c.numbers) and not c.are_ids]
     unknown = [c for c in unknown if c.name.isdecimal() or c in small or max(c.numbers) < max(size.numbers)]
     question, answers = _which("quantity", found or unknown, "none")
     if found or any(c in small and len(c.sample) > 1 for c in unknown):
@@ -166,8 +188,16 @@ def _capacity(free: list[Column], chosen: dict, context: Context) -> Column | No
     return named[0]
 
 
-def _instance(free: list[Column], chosen: Chosen, context: Context) -> Column | None:
-    named, capacity = [c for c in free if c.role == "instance"], chosen["capacity"]
+def _instance(free: list[Column], chosen: dict, context: Context) -> Column | None:
+    named, capacity, size = [c for c in free if c.role == "instance"], chosen["capacity"], chosen["size"]
+    for c in [] if named else free:  # oak is not cut from pine, and an unknown header may mean as much
+        kinds = len(set(c.sample))
+        are_groups = not (c.role or c.is_numeric) and kinds < len(
+            set(zip(c.sample, size.sample, strict=False))
+        )
+        if kinds > 1 and (are_groups or MATERIAL.search(c.name)) and not (c.is_numeric and c.role):
+            question = f'is each kind under "{shown(c.name)}" an instance of its own, with bins of its own?'
+            context.doubts.append((question, [{"instance_column": name} for name in ("none", c.name)]))
     if not capacity or capacity.is_constant:
         return next((c for c in named if len(c) == 1 or len(set(c.values) - {""}) < len(c)), None)
     for c in free:  # labels that repeat, each with its own capacity, are the instances' and not the items'

@@ -5,11 +5,11 @@ import re
 from rbfviz.formats.draft import Column, Context, Draft, shown
 from rbfviz.formats.numerals import as_count, is_number, magnitude
 from rbfviz.formats.options import LAYOUTS
-from rbfviz.formats.vocabulary import CLEAR, FAINT, KERF
+from rbfviz.formats.vocabulary import CLEAR, FAINT, KERF, MOST_ITEMS
 
 
 def apply_settings(settings: list[Column], drafts: list[Draft], context: Context) -> None:
-    settings, unused = [each for each in settings if each.values], []
+    settings, unused = [each for each in settings if each.values], list[Column]()
     small = [c for c in settings if len(c) == 1 and 0 < c.numbers[0] < max(drafts[0].sizes.numbers)]
     kerfs = [each for each in small if KERF.search(each.name)]
     lacking = [draft for draft in drafts if not draft.capacity]
@@ -19,16 +19,22 @@ def apply_settings(settings: list[Column], drafts: list[Draft], context: Context
     context.assign("capacity", *capacities)
     for draft in lacking:
         draft.capacity = capacity
+    rows = len(drafts[0].sizes)
+    is_counted = any(c.role == "count" and c.numbers == [rows] for c in settings)  # then others may differ
     for each in (each for each in settings if each not in capacities and each.role != "instance"):
-        if each in kerfs or (each.role == "unmodelled" and str(each.values).strip("0.,m[]{}'")):
+        if MOST_ITEMS.search(each.name) and each.numbers[0] >= rows and not drafts[0].quantities:
+            unused.append(each)  # no bin could hold more
+        elif each in kerfs or (each.role == "unmodelled" and str(each.values).strip("0.,m[]{}'")):
             context.unmodelled(f"{shown(each.name)} = {shown(each.values)}", each.locate(0))
         elif each in small and re.search("(?i)gap|margin|loss|offcut|overlap", each.name):
             context.not_modelled(f"{shown(each.name)} = {shown(each.values)}")
         elif each.role in ("count", "quantity", "item") and each.exact and len(each) == len(drafts) == 1:
-            _check_count(each, drafts[0], context)
+            _check_count(each, drafts[0], is_counted, context)
         elif each.is_numeric:
-            unused.append(each.name)
-    context.note(f"Not used: {shown(list(dict.fromkeys(unused)))}.", unused)
+            unused.append(each)
+    lists = [c for c in unused if c.is_list and c.role in ("size", "item", "quantity", "")]
+    context.left_out([c.name for c in lists if not c.counts_up], drafts[0].sizes.name)
+    context.note(f"Not used: {shown(list(dict.fromkeys(c.name for c in unused)))}.", unused)
 
 
 def as_stock(sizes: Column) -> Column:
@@ -79,7 +85,7 @@ def one_capacity(columns: list[Column], context: Context) -> Column | None:
     return None
 
 
-def _check_count(setting: Column, draft: Draft, context: Context) -> None:
+def _check_count(setting: Column, draft: Draft, is_counted: bool, context: Context) -> None:
     count, sizes, quantities = as_count(setting.values[0]), draft.sizes.values, draft.quantities
     items = sum(map(magnitude, quantities.values)) if quantities and count != len(sizes) else len(sizes)
     if count in (len(sizes), items) or count == len(set(sizes)):
@@ -88,6 +94,6 @@ def _check_count(setting: Column, draft: Draft, context: Context) -> None:
         mismatch = f"{shown(setting.name)} announces {count} items, but {shown(items)} follow"
         # Beside quantities, a count may as well be of the bars in stock. A plain list may have been cut short.
         is_of_items = setting.name.lower() == "n" or (setting.strength > FAINT and not quantities)
-        if is_of_items and not context.options.ignore_unmodelled:
+        if is_of_items and not (context.options.ignore_unmodelled or is_counted):
             raise setting.question(f"{mismatch}: is the list complete?", "ignore_unmodelled")
         context.note(f"Not used: {mismatch}.")

@@ -13,11 +13,12 @@ from rbfviz.formats.rows.separators import to_numbers
 from rbfviz.formats.tables.columns import choose_columns
 from rbfviz.formats.tables.exported import read_packings_table
 from rbfviz.formats.tables.settings import apply_settings, as_stock, one_capacity, stated_capacities
-from rbfviz.formats.vocabulary import CLEAR, STOCK
+from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY, STOCK
 
 _VAGUE = ("", "quantity", "count")  # a list under such a key is the sizes if no other is
 _LIST = re.compile(r"(?!.*(?:[^\W\d]|/))(?:\[|.*\d(?:[;|] ?|, | (?!\d{3}\b)|,\d+,(?!\d{3}\b))\d|\d{4,} \d)")
-_RESULT = re.compile(r"(?i)(optim|best|ffd|exact)|([fbnw]fd?|mbs|opt|[lu]b|lp|cpu|gap|nodes|bins|z)\d?\b")
+_OPTIMA = re.compile(r"(?i)optim|best|ffd|exact")
+_RESULT = re.compile(r"(?i)([fbnw]fd?|mbs|opt|[lu]b|lp|cpu|gap|nodes|bins|z)\d?\b")
 
 
 def read_table(
@@ -27,9 +28,10 @@ def read_table(
     if [column.name for column in columns] == PACKING_COLUMNS:
         return read_packings_table(columns, context)
     # A table of results often lies among the instances, and its numbers of bins would pass for sizes.
-    results = [bool(found[1]) + 1 for column in columns if (found := _RESULT.match(column.name))]
-    results += [c.role == "instance" or c.name.lower() in ("file", "time") for c in columns if results]
-    if sum(results) > 1 and not (context.options.size_column or any(c.says("size", CLEAR) for c in columns)):
+    results = [c for c in columns if _RESULT.match(c.name)]
+    runs = results and [c for c in columns if c.role == "instance" or c.name.lower() in ("file", "time")]
+    are_results = results[1:] or runs or any(_OPTIMA.match(c.name) for c in columns)
+    if are_results and not (context.options.size_column or any(c.says("size", CLEAR) for c in columns)):
         raise NotInstances("it is a table of optima or results, not of sizes; Compare takes the optima")
     if not (drafts := _instance_a_row(columns, context)):
         stated = [each.numbers[0] for each in stated_capacities(settings)]
@@ -49,24 +51,34 @@ def read_record(fields: list[Column], context: Context) -> list[Draft]:
         raise NotInstances("there are no sizes in it")
     if not sizes.values:
         raise sizes.refusal(f"the instance is empty: {shown(sizes.name)} lists no items")
-    columns = [sizes, *(c for c in fields if c is not sizes and c.is_list and len(c) == len(sizes))]
-    settings = [each for each in fields if each not in columns]
-    for odd in settings:
-        is_column = odd.says("size", CLEAR) or (odd.role == "quantity" and odd.exact and odd.is_numeric)
-        if odd.is_list and odd.values and is_column:
+    lists = [c for c in fields if c is not sizes and c.is_list and c.values]
+    if sizes.role == "item" and any(c.role == "size" for c in lists):  # "items" has won over a and b
+        lists = [c for c in lists if c.role != "size" and c.strength > FAINT]
+    for odd in (c for c in lists if len(c) != len(sizes)):
+        is_rival = odd.says("size", CLEAR) and not context.options.size_column
+        if is_rival or (odd.role == "quantity" and odd.exact and odd.is_numeric):
+            context.left_out([odd.name], sizes.name)
             raise odd.refusal(f"{shown(odd.name)} has {len(odd)} values, but there are {len(sizes)} sizes")
-    return read_table(columns, settings, context)
+    columns = [sizes, *(c for c in lists if len(c) == len(sizes))]
+    return read_table(columns, [each for each in fields if each not in columns], context)
 
 
 def size_field(fields: list[Column], context: Context) -> Column | None:
-    def merit(c: Column) -> tuple[bool, bool, int]:
+    def merit(c: Column) -> tuple[bool, int]:
         numeric = not c.values or c.is_numeric or any(str(value)[:1].isdigit() for value in c.values[:5])
         rank = {"size": 4 + c.strength, "item": 2 + c.strength}.get(c.role, c.is_list and c.role in _VAGUE)
         rank *= numeric or (c.is_list and c.role == "size")
-        is_asked = c.name.casefold() == str(context.options.size_column).casefold()
-        return is_asked, bool(rank) and c.is_list, rank
+        return bool(rank) and c.is_list, rank
 
-    return max((each for each in fields if any(merit(each))), key=merit, default=None)
+    if asked := [c for c in fields if c.name.casefold() == str(context.options.size_column).casefold()]:
+        return asked[0]
+    best = max((each for each in fields if any(merit(each))), key=merit, default=None)
+    if best and best.role == "size" and not (best.exact and best.strength > FAINT):
+        for c in fields:  # a key such as "a" says less than "items", unless those are its ids or quantities
+            is_clearer = c.is_list and c.says("item", LIKELY) and c.is_numeric and not c.counts_up
+            if is_clearer and not c.are_ids and (c.name.lower() == "items" or len(c) != len(best)):
+                return c
+    return best
 
 
 def _stock_rows(columns: list[Column], sizes: Column) -> set[int]:

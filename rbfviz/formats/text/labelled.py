@@ -7,9 +7,8 @@ from itertools import takewhile
 from rbfviz.formats.draft import Column, Context, Draft, shown, stated
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.numerals import as_count, is_number, magnitude
-from rbfviz.formats.rows.candidates import TWO_ROWS, propose
+from rbfviz.formats.rows.candidates import ALONG, TWO_ROWS, propose
 from rbfviz.formats.rows.choice import read_rows
-from rbfviz.formats.rows.evidence import Known
 from rbfviz.formats.rows.numbers import Numbers
 from rbfviz.formats.tables.settings import apply_settings, stated_capacities
 from rbfviz.formats.tables.table import read_record, size_field
@@ -66,12 +65,13 @@ def _read_group(group: list[Field], context: Context) -> list[Draft]:
 
 
 def _read_run(key: str, run: Numbers, settings: list[Column], context: Context) -> list[Draft]:
-    """Numbers with no key of their own may open with a header, if that repeats the capacity."""
+    """Numbers with no key of their own may open with a header, that agrees with the keys."""
     capacity = max((each.numbers[0] for each in stated_capacities(settings)), default=None)
-    count = next((as_count(each.values[0]) for each in settings if each.role in ("count", "item")), None)
-    readings = [each for each in propose(run) if each.capacity in (None, capacity)]
+    counts = [as_count(each.values[0]) for each in settings if each.role in ("count", "item")]
+    readings = [each for each in propose(run) if each.capacity in (None, capacity) or capacity is None]
     readings = [each for each in readings if key == UNLABELLED or not (each.header or each.body == TWO_ROWS)]
-    drafts = read_rows(readings, Known(capacity or magnitude(context.options.capacity), count), context)
+    counted = [each for each in readings if each.body != ALONG and any(map(each.counts, counts))]
+    drafts = read_rows(counted or readings, capacity or magnitude(context.options.capacity), context)
     drafts[0].sizes = replace(drafts[0].sizes, name=key)  # which may have a unit
     context.has_named_sizes = drafts[0].sizes.role == "size" and key != UNLABELLED
     apply_settings(settings, drafts, context)

@@ -8,7 +8,7 @@ from rbfviz.formats.numerals import holds_only
 from rbfviz.formats.vocabulary import CLEAR, meaning
 
 _LONG_LINE, _LIST_LETTERS = 2_000, b"0123456789.,; \t]}"
-_NOT_A_VALUE = r"(?:#(?:n/a|nv|value!|ref!|div/0!|name\?|num!|wert!)|nan|n/?a|null|none|-?inf(?:inity)?)"
+_NOT_A_VALUE = r"(?:#(?:n/a|nv|(?-i:[A-Z/0]+)[!?])|nan|n/?a|null|none|-?inf(?:inity)?)"
 _MARK = r"(?:#|//|%|--(?!\d)|!|;(?![\d;\s]*+$)|/\*)"
 # A line that starts with a letter, a comment mark, or a quoted name; never with a number.
 _WORDED = re.compile(

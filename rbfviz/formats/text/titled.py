@@ -9,7 +9,6 @@ from rbfviz.formats.options import LAYOUTS, NotInstances
 from rbfviz.formats.rows.bare import read_bare, wrong_count
 from rbfviz.formats.rows.candidates import usual_readings
 from rbfviz.formats.rows.choice import read_rows
-from rbfviz.formats.rows.evidence import Known
 from rbfviz.formats.rows.numbers import Numbers
 from rbfviz.formats.rows.separators import to_numbers
 from rbfviz.formats.text.passages import Passage, is_end_mark
@@ -71,7 +70,7 @@ def _member(runs: list[tuple[Passage, Numbers]], at: int, context: Context) -> D
         if at + 1 < len(runs) and ((at == 0 and not passage.words) or not usual_readings(runs[at + 1][1])):
             raise _not_a_number(runs[at + 1][0])
         raise _not_a_number(passage) if at and len(numbers.values) < 3 else wrong_count(numbers)
-    (draft,) = read_rows(readings, Known(), context)
+    (draft,) = read_rows(readings, 0, context)
     draft.name = passage.name
     return draft
 

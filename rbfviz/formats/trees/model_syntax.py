@@ -9,6 +9,7 @@ from rbfviz.formats.trees.json_syntax import as_object
 
 _ASSIGNMENT = re.compile(r"(?s)(?:[^=]*:)?\s*(\w+)\s*=\s*(?:array\dd\s*\([^\[]*(?=\[))?(.*)")
 _PARAM = re.compile(r"(?s)param\s*(:?)([^=]*?):?=(.*)")
+_CONSTANT = re.compile(r"param\s*()(\w+)[^{=:]*(?<![<>]):?=\s*([\d.]+)")
 _TOKEN = re.compile(r""""[^"]*"|'[^']*'|[^\s,\[\]{}()]+""")
 
 
@@ -35,9 +36,12 @@ def parse_ampl(text: str) -> dict[str, Any]:
     {'c': '20', 'w': {'a': '12', 'b': '8'}, 'd': {'a': '1', 'b': '3'}}
     """
     pairs: list[tuple[str, Any]] = []
-    for statement, fault in _statements(text, "#"):
-        if not (found := _PARAM.fullmatch(statement)):
-            continue  # a set, a declaration, "data" or "end"
+    statements = list(_statements(text, "#"))
+    is_model = any(statement == "data" for statement, _ in statements)  # up to that statement
+    for statement, fault in statements:
+        is_model = is_model and statement != "data"
+        if not (found := (_CONSTANT if is_model else _PARAM).fullmatch(statement)):
+            continue  # a set, a declaration, a formula, "data" or "end"
         is_table, head, cells = found[1], found[2], _tokens(found[3])
         names = _tokens(head.rsplit(":")[-1]) if is_table else _tokens(head)[:1]
         width = len(names) + 1

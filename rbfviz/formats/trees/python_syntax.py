@@ -18,9 +18,12 @@ def parse_python(text: str) -> Any:
     require_few("values of YAML or Python", text.count(",") + text.count("\n"))
     with warnings.catch_warnings(action="ignore"):
         module = ast.parse(text)
-    scopes, fresh = [dict[str, Any]()], set[tuple]()
-    for target, node in _assignments(module):
+    scopes, fresh, owners = [dict[str, Any]()], set[tuple](), dict[str, ast.AST]()
+    for target, node, owner in _assignments(module, module):
         path, value = _path(target), _literal(node, scopes[-1], 0) if node else [_COMPUTED]
+        if value == _COMPUTED and owners.get(path[0]) is not owner:
+            continue  # another function's variable, with the same name
+        owners[path[0]] = owner
         if node and value != _COMPUTED and path in fresh:
             scopes, fresh = [*scopes, dict(scopes[-1])], set()
         scope = scopes[-1]
@@ -34,22 +37,22 @@ def parse_python(text: str) -> Any:
     return scopes[0] if len(scopes) == 1 else scopes
 
 
-def _assignments(holder: ast.AST) -> Iterator[tuple[ast.expr, ast.expr | None]]:
-    """Each target and its value; None where a statement changes the target in another way."""
+def _assignments(holder: ast.AST, owner: ast.AST) -> Iterator[tuple[ast.expr, ast.expr | None, ast.AST]]:
+    """Each target, its value and its function. The value is None where the target changes in another way."""
     for node in getattr(holder, "body", []):
         match node:
             case ast.Assign([ast.Tuple(targets)], ast.Tuple(values)):
-                yield from zip(targets, values, strict=False)
+                yield from ((*each, owner) for each in zip(targets, values, strict=False))
             case ast.Assign(_, ast.Tuple([first, *_]) as row) if first.col_offset == row.col_offset:
                 raise SyntaxError("a list has no brackets")  # and 1,5 may be one number
             case ast.Assign([target, *_], value) | ast.AnnAssign(target, _, ast.expr() as value):
-                yield target, value
+                yield target, value, owner
             case ast.AugAssign(target) | ast.Expr(ast.Call(ast.Attribute(target, "append" | "extend"))):
-                yield target, None
-            case ast.Return(ast.Dict() as value):
-                yield ast.Name(getattr(holder, "name", "")), value
+                yield target, None, owner
+            case ast.Return(ast.Dict() | ast.List() as value):
+                yield ast.Name(getattr(holder, "name", "")), value, owner
             case _:
-                yield from _assignments(node)
+                yield from _assignments(node, node if isinstance(node, ast.FunctionDef) else owner)
 
 
 def _path(target: ast.expr) -> tuple[str, ...]:

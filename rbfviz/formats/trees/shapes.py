@@ -1,5 +1,6 @@
 """Instances in a tree, whatever the keys are called and however they are nested."""
 
+from contextlib import suppress
 from typing import Any
 
 from rbfviz.formats.draft import Column, Context, Draft, shown
@@ -12,7 +13,7 @@ from rbfviz.formats.tables.table import read_record, read_table, size_field
 from rbfviz.formats.trees import members
 from rbfviz.formats.trees.members import SIZE_ROLES, is_record
 from rbfviz.formats.trees.nodes import Node, is_nested
-from rbfviz.formats.vocabulary import FAINT, meaning
+from rbfviz.formats.vocabulary import FAINT, is_setting, meaning
 from rbfviz.problem.errors import InputError
 
 
@@ -62,7 +63,13 @@ def _read_object(node: Node, context: Context) -> list[Draft]:
     found = {key: members.as_fields(node, key, context) for key in keys}
     fields = [field for key in found for field in found[key] or []]
     nested = [node[key] for key in found if found[key] is None]
-    if drafts := _own_items(fields, nested, context):
+    if asked := [each for each in nested if each.key == context.options.size_column]:
+        context.list_key, nested = asked[0].key, asked
+        fields = [field for field in fields if not field.is_list or field.role == "capacity"]
+    whole = [n.key for n in nested if n.is_object and any(map(is_setting, n.steps[:50]))]
+    if 0 < len(whole) < len(nested):  # such as a job, and its result
+        context.doubts.append(("which key holds the items?", [{"size_column": key} for key in whole[:5]]))
+    if drafts := _named_pairs(fields, context) or _own_items(fields, nested, context):
         names = [c for c in fields if c.exact and c.role in ("label", "instance") and not c.is_list]
         name = next((str(c.values[0]) for c in names if not c.name.lower().startswith("desc")), "")
         for draft in drafts:
@@ -80,21 +87,48 @@ def _read_object(node: Node, context: Context) -> list[Draft]:
     return drafts
 
 
+def _named_pairs(fields: list[Column], context: Context) -> list[Draft]:
+    """{"a": [640, 6], "b": [3072, 10], ...} may be a table with a row for each item."""
+    rows = [c for c in fields if c.is_list and len(c) == 2 and c.strength == FAINT]
+    if len(rows) < 3:
+        return []
+    if not context.options.numbers_a_column:
+        raise rows[0].question("each list has two numbers: which is the size?", "size_column", "12")
+    columns = [Column(str(n + 1), [c.values[n] for c in rows], lambda at: rows[at].locate(0)) for n in (0, 1)]
+    return read_table(columns, [c for c in fields if c not in rows], context)
+
+
 def _own_items(fields: list[Column], nested: list[Node], context: Context) -> list[Draft]:
     """The items that an object lists itself, if it is an instance and not a wrapper around some."""
     sizes, roles = size_field(fields, context), {field.role for field in fields}
     if sizes is not None and sizes.is_list and sizes.role in SIZE_ROLES:
-        context.note(f"Not used: {shown([each.key for each in nested])}.", nested)
-        return read_record(fields, context)
+        is_sure = sizes.role == "item" or sizes.name == context.options.size_column
+        if is_sure or not any(_lists_parts(each, sizes) for each in nested):
+            _leave_out(nested, sizes.name, context)
+            return read_record(fields, context)
     possible = [n for n in nested if n.role in (*SIZE_ROLES, "quantity") or is_record(n.entries[0])]
     tables = {each: columns for each in possible if each.role != "instance" and (columns := _items(each))}
     if best := min(tables, key=lambda n: (n.role not in SIZE_ROLES, not n.role), default=None):
-        for other in tables.keys() - {best}:
-            context.not_modelled(f"a second list of sizes, {shown(other.key)}")
+        _leave_out([each for each in nested if each is not best], best.key, context)
         return read_table(tables[best], fields, context)
     are_several = sum(map(_is_named_list, fields)) > 1 and "quantity" not in roles
     is_instance = sizes is not None and (sizes.is_list or "capacity" in roles) and not (nested or are_several)
     return read_record(fields, context) if is_instance else []
+
+
+def _lists_parts(node: Node, sizes: Column) -> bool:
+    """Whether this list says more plainly than those sizes, which may be the stock's, that it is the items."""
+    roles = {meaning(key).role for key in node.entries[0]} if is_record(node.entries[0]) else set()
+    is_named = node.role in ("item", "quantity") and meaning(node.key).strength > FAINT
+    return "size" in roles and (is_named or ("quantity" in roles and not sizes.exact))
+
+
+def _leave_out(nested: list[Node], used: str, context: Context) -> None:
+    for node in nested:
+        context.note(f"Not used: {shown(node.key)}.")
+        with suppress(InputError):
+            if node.role not in ("best", "aside", "capacity") and (_items(node) or _read(node, Context())):
+                context.left_out([node.key], used)
 
 
 def _items(node: Node) -> list[Column]:
