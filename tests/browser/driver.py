@@ -86,7 +86,7 @@ def dashboard(command=None, folder=ROOT, port=0, **environment):
         variables = os.environ | folders | _ENVIRONMENT | environment
         process = subprocess.Popen([*command, str(port)], cwd=folder, env=variables, stdout=log, stderr=log)
         try:
-            while not _listens(port):
+            while not listens(port):
                 assert process.poll() is None, Path(log.name).read_text()
                 time.sleep(0.03)
             yield Server(f"http://localhost:{port}", process, Path(log.name))
@@ -109,7 +109,7 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def _listens(port):
+def listens(port):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0
 

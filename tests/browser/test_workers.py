@@ -9,7 +9,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import ROOM, classroom, dashboard
+from tests.browser.driver import ROOM, classroom, dashboard, free_port, listens
 
 FOUR = ("four.txt", b"capacity: 10\nsizes: 7 6 4 3")
 
@@ -47,26 +47,32 @@ def have_ended(processes):
 
 
 def test_a_lab_keeps_its_presenter_and_its_work_when_workers_die_and_ends_whole(visit):
-    with dashboard(classroom(2)) as server:
+    live_port = free_port()
+    with dashboard(classroom(2), RBFVIZ_LIVE_ADDRESS=f"127.0.0.1:{live_port}") as server:
         secret = urlsplit(presenter_link(server)).query
         started = listening(server)
         assert [[each.ip for each in addresses] for addresses in started.values()] == [["127.0.0.1"]] * 3
 
         room = server.url.replace("localhost", ROOM)
-        visit("?presenter=stale", room).shows("not the current one")
+        student = visit("lesson?presenter=stale", room).shows("not the current one")
+        assert "Invite the class" not in student.text and "stale" not in student.page.url
         lecturer = visit(None, room)
         lecturer.page.goto(f"{room}/data?seed=7&{secret}")
         lecturer.page.wait_for_url(lambda address: "presenter" not in address)
         assert lecturer.settle().page.evaluate("document.cookie").count(secret.split("=")[1]) == 1
-        lecturer.upload(FOUR).shows("Kept in this browser")
+        assert "presenter" not in lecturer.press("Share").page.get_by_label("Link to this view").input_value()
+        lecturer.keys("Escape").go("Lesson").press("Invite the class").shows("0 joined")
+        lecturer.go("Data").upload(FOUR).shows("Kept in this browser")
 
         for process in started:
             if "caddy" not in process.name():
                 process.kill()
         expect(lecturer.page.get_by_role("button", name="Remove four.txt")).to_have_count(0)
+        eventually(lambda: listens(live_port))
         assert "seed=7" in lecturer.shows("1 instance, 4 items").page.url
         assert b"four" in lecturer.download("CSV")[1]
-        assert "not the current one" not in lecturer.open("?presenter=stale").text  # still the presenter
+        student.page.goto(f"http://localhost:{live_port}")
+        lecturer.go("Lesson").shows("1 joined")
 
         everything = psutil.Process(server.process.pid).children(recursive=True)
         server.process.send_signal(signal.SIGINT)
