@@ -5,6 +5,7 @@ from functools import partial
 from rbfviz.policy import PolicyParameters
 from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.studies.controls import PRETRAINING_PACKINGS, control_methods
+from rbfviz.studies.price_training import PACKINGS as PRICE_PACKINGS
 from rbfviz.studies.sweeps import sweep_methods, transfer_methods
 from rbfviz.studies.trials import seeds_from
 from rbfviz.ui import shell
@@ -16,8 +17,9 @@ from rbfviz.ui.views import experiments
 
 ABOUT = {
     "controls": "Does the agent choose a better slack than simpler ways do? No search for ω gets more packings than "
-    "the agent's. A policy chooses each bin's slack; the pretrained one learned beforehand, from "
-    f"{PRETRAINING_PACKINGS:,} packings of generated instances.",
+    "the agent's. A policy chooses each bin's slack, and prices say what each size is worth. The pretrained policy "
+    f"and the prices learned beforehand, from {PRETRAINING_PACKINGS:,} and {PRICE_PACKINGS:,} packings of generated "
+    "instances.",
     "rules": "Does it matter which K instances the agent learns from? These are the four ways of the paper's Table 10.",
     "k": "How many instances, K, does the agent need to learn from?",
     "sweep": "Does this parameter matter? It is varied, and all the others keep their settings.",

@@ -10,6 +10,7 @@ from rbfviz.cli.reading import read_dataset
 from rbfviz.formats import read_optima
 from rbfviz.policy import Policy, train_policy
 from rbfviz.policy.sharing import read_policy
+from rbfviz.prices.packing import COARSENED
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted
@@ -34,6 +35,7 @@ def pack(arguments: Namespace) -> None:
         packings = pack_all(dataset, arguments.algorithm, options, progress)
     if hits := sum(packing.work_limit_hit for packing in packings):
         note(f"note: a work limit cut the search for a bin short on {hits:,} of {len(packings):,} instances")
+    _note_coarsening(arguments.algorithm, sum(packing.coarsened for packing in packings), len(packings))
     if doubtful := [packing for packing in packings if packing.caveat]:
         note(f"note: {doubtful[0].instance.name}{' and others' * (len(doubtful) > 1)}: {doubtful[0].caveat}")
 
@@ -103,6 +105,8 @@ def compare(arguments: Namespace) -> None:
             options = trained_options(dataset, name, options)
             runs.append(count_bins(dataset, name, options))
             progress(len(runs), len(names))
+    for run in runs:
+        _note_coarsening(run.algorithm, run.coarsened, len(dataset))
     bin_counts = [run.bins for run in runs]
     optima, wrong = known_optima(dataset).tightened(*bin_counts).with_table(table)
     for position in wrong:
@@ -139,6 +143,11 @@ def compare(arguments: Namespace) -> None:
     print(f"{omega}passes = {options.passes}, seed = {options.seed}. IMP is RBF's improvement on the row.")
     for option, formula in options.formulas_of(names).items():
         print(f"{option} = {formula}")
+
+
+def _note_coarsening(algorithm: str, coarsened: int, instances: int) -> None:
+    if coarsened:
+        note(f"note: on {coarsened:,} of {counted(instances, 'instance')}, {algorithm} {COARSENED}")
 
 
 def _given_formulas(arguments: Namespace) -> dict[str, Any]:
@@ -200,6 +209,7 @@ def _described(packing: Packing) -> dict[str, Any]:
         "lower_bound": packing.lower_bound,
         "items": packing.items,
         "work_limit_hit": packing.work_limit_hit,
+        "coarsened": packing.coarsened,
     }
     if instance.labels is not None:
         described["labels"] = [[instance.labels[item] for item in items] for items in packing.items]

@@ -44,9 +44,12 @@ def choose_heavy(shelf: Shelf, left: Left, minus_ones: Ints, round_up: bool) -> 
     row_count = _list_batches(shelf, left, round_up)
     for row in range(row_count):
         _add_row(table, row * width, width, width, rows[row, CELLS], -rows[row, COPIES])
+    least_mean = left.total / left.items
+    if shelf.rounds and not round_up:
+        least_mean -= shelf.cell  # each size may be up to a cell more than it seems
     for cells in range(width - 1, 0, -1):
         load, items = shelf.sizes[0] + cells * shelf.cell, 1 - table[row_count * width + cells]
-        if items <= left.items and load / items >= left.total / left.items:
+        if items <= left.items and load / items >= least_mean:
             _trace_back(shelf, width, row_count, cells, minus_ones)
             return
 

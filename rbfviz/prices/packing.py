@@ -21,10 +21,8 @@ _ONE_TABLE, _ALL_TABLES = 4_000_000, 1_000_000_000
 _FEWEST_CELLS, _MOST_CELLS = 1_024, 100_000
 MOST_LOTS = math.isqrt(_ONE_TABLE) + 1  # there are no more lots than sizes, nor than cells
 
-# What to say of an algorithm whose packing is `coarsened`.
-COARSENED = (
-    "coarsened the knapsack to save time, by rounding sizes or reusing subsets; the bins are still exact"
-)
+# What to say after the name of an algorithm whose packing is `coarsened`.
+COARSENED = "coarsened the knapsack (rounded sizes or reused subsets) to save time. No bin is overfull."
 
 
 def pack_by_prices(instance: Instance, weights: Floats | None = None, log: Ints = NO_LOG) -> Packing:

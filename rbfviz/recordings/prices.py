@@ -69,7 +69,7 @@ def record_prices(instance: Instance) -> Recording:
     if frames < packing.bin_count:
         notes.append(f"Cut after {frames} bins.")
     if packing.coarsened:
-        notes.append(f"Priced {COARSENED}.")
+        notes.append(f"Priced {COARSENED}")
     if cut_short:
         notes.append("MBS′ hit the work limit, which may have changed some bins.")
     recording.note = " ".join(notes)

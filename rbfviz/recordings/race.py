@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rbfviz.prices.packing import COARSENED
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted, listed, summed
@@ -88,6 +89,8 @@ def record_race(packings: Mapping[str, Packing]) -> Recording:
         )
     if cut_short := [label for label, packing in packings.items() if packing.work_limit_hit]:
         notes.append(f"{listed(cut_short)} hit the work limit, which may have changed some bins.")
+    if coarse := [label for label, packing in packings.items() if packing.coarsened]:
+        notes.append(f"{listed(coarse)} {COARSENED}")
     recording.note = " ".join(notes)
     return recording
 

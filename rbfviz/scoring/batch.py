@@ -28,6 +28,7 @@ class Run:
     bins: Ints  # for each instance
     seconds: float  # processor time, summed over the threads; training is not included
     work_limit_hits: int
+    coarsened: int = 0  # how many of the packings were
 
 
 def trained_options(dataset: Sequence[Instance], algorithm: str, options: PackOptions) -> PackOptions:
@@ -78,10 +79,10 @@ def count_bins(
     """Like `pack_all`, but each packing is checked, counted and let go."""
     options = trained_options(dataset, algorithm, options)
     _pack(algorithm, options, Instance([1], 1))  # loads the kernel, which must not count as packing time
-    bins, seconds, limit_hits = zip(
+    bins, seconds, limit_hits, coarsened = zip(
         *_for_each_chunk(partial(_measure, algorithm, options), dataset, progress), strict=True
     )
-    return Run(algorithm, np.concatenate(bins), sum(seconds), sum(limit_hits))
+    return Run(algorithm, np.concatenate(bins), sum(seconds), sum(limit_hits), sum(coarsened))
 
 
 def _each(function: Callable[[Instance], Result], chunk: list[Instance]) -> list[Result]:
@@ -96,8 +97,16 @@ def _pack(algorithm: str, options: PackOptions, instance: Instance) -> Packing:
     return find_algorithm(algorithm).run(instance, options)
 
 
-def _measure(algorithm: str, options: PackOptions, chunk: list[Instance]) -> tuple[list[int], float, int]:
+def _measure(
+    algorithm: str, options: PackOptions, chunk: list[Instance]
+) -> tuple[list[int], float, int, int]:
     started = time.thread_time()  # once for the chunk: asking can take as long as a small packing
     packings = _each(partial(_pack, algorithm, options), chunk)
     seconds = time.thread_time() - started
-    return [each.bin_count for each in packings], seconds, sum(each.work_limit_hit for each in packings)
+    limit_hits = sum(each.work_limit_hit for each in packings)
+    return (
+        [each.bin_count for each in packings],
+        seconds,
+        limit_hits,
+        sum(each.coarsened for each in packings),
+    )

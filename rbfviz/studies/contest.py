@@ -33,8 +33,11 @@ class Method(NamedTuple):
 # From the instances there are to tune on, the methods by name. The others are measured against the first.
 Plan = Callable[[Sequence[Instance]], Mapping[str, Method]]
 
-WITHOUT_SLACK = {NO_SLACK: Method(partial(Trial, omega=0.0))}
-BY_AVERAGE_WEIGHT = {AVERAGE_WEIGHT: Method(partial(Trial, algorithm="average-weight"))}
+# Every experiment has these two, so that no verdict flatters the learning.
+WITHOUT_LEARNING = {
+    NO_SLACK: Method(partial(Trial, omega=0.0)),
+    AVERAGE_WEIGHT: Method(partial(Trial, algorithm="average-weight")),
+}
 
 
 def trained(source: Sequence[Instance], parameters: Parameters) -> Method:

@@ -17,8 +17,8 @@ from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.runtime.executor import Progress
 from rbfviz.studies import pretraining
 from rbfviz.studies.contest import AVERAGE_WEIGHT as AVERAGE_WEIGHT
-from rbfviz.studies.contest import BY_AVERAGE_WEIGHT, WITHOUT_SLACK, Contest, Method, hold_contest, trained
 from rbfviz.studies.contest import NO_SLACK as NO_SLACK
+from rbfviz.studies.contest import WITHOUT_LEARNING, Contest, Method, hold_contest, trained
 from rbfviz.studies.trials import PACKINGS_AN_EPISODE, Trial, learn
 
 LEARNED, PRICED = "the learned ω", "the learned prices"
@@ -43,12 +43,11 @@ def control_methods(
     tuned = partial(Method, source=source, parameters=parameters)
     methods = {
         LEARNED: tuned(searches.learned),
-        **WITHOUT_SLACK,
+        **WITHOUT_LEARNING,
         "a random ω": Method(searches.at_random),
         "an untrained agent's ω": tuned(searches.untrained),
         "a grid search for ω": tuned(searches.grid),
         "a fixed slack": tuned(searches.fixed),
-        **BY_AVERAGE_WEIGHT,
     }
     if policy_parameters is not None:
         methods["the slack policy"] = trained(source, policy_parameters)

@@ -19,6 +19,7 @@ OMEGAS = np.linspace(0, 1, 21).round(2)
 class Landscape(NamedTuple):
     bins: Ints  # [ω in OMEGAS, seed, instance]
     learned: float | None = None  # the agent's ω, with the first seed
+    by_average_weight: int | None = None  # the bins, in all, of the rule that needs no ω
 
 
 def landscape_so_far(
@@ -27,14 +28,17 @@ def landscape_so_far(
     seeds: Sequence[int],
     progress: Progress | None = None,
 ) -> Iterator[Landscape]:
-    """The landscape after each seed, and at last with the learned ω."""
+    """The landscape after each seed, and at last with the learned ω and the control."""
     bins, steps = np.empty((len(OMEGAS), 0, len(dataset)), np.int64), len(seeds) + 1
     for done, seed in enumerate(seeds):
         trials = [[Trial(seed, omega, draw=parameters.draw)] for omega in OMEGAS]
         more = bins_of_trials(dataset, trials, stage(progress, done / steps, (done + 1) / steps))
         bins = np.concatenate([bins, more], axis=1)
         yield Landscape(bins)
-    yield Landscape(bins, train(dataset, seeds[0], parameters, stage(progress, 1 - 1 / steps, 1)).omega)
+    learned = train(dataset, seeds[0], parameters, stage(progress, 1 - 1 / steps, 1)).omega
+    yield Landscape(
+        bins, learned, int(bins_of_trials(dataset, [[Trial(0, algorithm="average-weight")]]).sum())
+    )
 
 
 def best_in_words(totals: Ints) -> str:

@@ -10,7 +10,7 @@ from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.words import shortened
 from rbfviz.rbf.parameters import Parameters
-from rbfviz.studies.contest import WITHOUT_SLACK, Method, trained
+from rbfviz.studies.contest import WITHOUT_LEARNING, Method, trained
 
 _K_VALUES = (1, 2, 5, 10, 20, 40)
 
@@ -45,7 +45,7 @@ def in_plain_words(parameters: Parameters, name: str) -> str:
 
 def sweep_methods(parameters: Parameters, name: str, source: Sequence[Instance]) -> dict[str, Method]:
     varied = [parameters.changed(**{name: value}) for value in values_to_try(parameters, name, len(source))]
-    return {in_plain_words(each, name): trained(source, each) for each in varied} | WITHOUT_SLACK
+    return {in_plain_words(each, name): trained(source, each) for each in varied} | WITHOUT_LEARNING
 
 
 def transfer_methods(
@@ -56,7 +56,7 @@ def transfer_methods(
     return {
         at_home: trained(source, parameters),
         f"training on “{shortened(other.name)}”": trained(other, parameters),
-        **WITHOUT_SLACK,
+        **WITHOUT_LEARNING,
     }
 
 

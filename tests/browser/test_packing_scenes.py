@@ -1,7 +1,7 @@
 from collections import Counter
 
 from rbfviz import Instance, pack
-from rbfviz.recordings import record_fit, record_race, record_search
+from rbfviz.recordings import record_fit, record_prices, record_race, record_search
 from rbfviz.web import standalone_html
 from tests.browser.driver import LAPTOP, PHONE
 
@@ -35,4 +35,15 @@ def test_every_item_and_room_has_its_number(browser, tmp_path):
     assert "200" in long_row and "100" not in long_row and long_row["60"] == long_row["0"] > 5
     crowded = last_picture(page, record_fit(pack(Instance([2] * 60, 120), "ff")), tmp_path)
     assert crowded["2"] >= 13 and crowded["…"] == 1
+    page.close()
+
+
+def test_the_prices_scene_draws_both_bins_with_or_without_a_curve(browser, tmp_path):
+    page = browser.new_page()
+    for viewport in (LAPTOP, PHONE):
+        page.set_viewport_size(viewport)
+        shown = last_picture(page, record_prices(Instance([0.5, 0.3, 0.1], 1)), tmp_path)
+        assert shown >= Counter(["0.5", "Room 0.1"] * 2 + ["Priced", "MBS′", "Price − size"])
+        assert page.locator(".stage polyline").count() == 1
+        assert "Nothing to price." in last_picture(page, record_prices(Instance([7, 6], 10)), tmp_path)
     page.close()

@@ -27,6 +27,14 @@ def test_pack_prints_json(run):
     assert expected.items() <= result["results"][0].items()
 
 
+def test_coarsening_is_said_only_where_it_happened(run, tmp_path):
+    (tmp_path / "large.txt").write_text("3\n1000000000\n400000001\n350000001\n249999998\n")
+    for file, coarsened in (("a.txt", False), ("large.txt", True)):
+        _, out, notes = run(f"pack {file} --json --algorithm priced")
+        assert json.loads(out)["results"][0]["coarsened"] == ("priced coarsened" in notes) == coarsened
+        assert ("priced coarsened" in run(f"compare {file} --algorithm priced")[2]) == coarsened
+
+
 @pytest.mark.parametrize("algorithm", rbfviz.ALGORITHMS)
 def test_pack_agrees_with_the_library(run, algorithm):
     _, out, _ = run(f"pack a.txt --json --seed 2 --algorithm {algorithm}")

@@ -9,7 +9,7 @@ from rbfviz.policy import PolicyParameters
 from rbfviz.scoring.optima import known_optima
 from rbfviz.sources.generate import generate
 from rbfviz.studies.contest import contest_so_far, hold_contest
-from rbfviz.studies.controls import LEARNED, NO_SLACK, controls
+from rbfviz.studies.controls import AVERAGE_WEIGHT, LEARNED, NO_SLACK, PRICED, controls
 from rbfviz.studies.landscape import OMEGAS, best_in_words, landscape_so_far
 from rbfviz.studies.statistics import Verdict, in_words, paired_difference
 from rbfviz.studies.sweeps import sweep_methods, transfer_methods
@@ -24,6 +24,9 @@ def test_landscape_is_what_pack_gives(draw):
     first, *_, whole = landscape_so_far(DATASET[:3], QUICK.changed(draw=draw), [5, 6])
     assert first.learned is None and (first.bins == whole.bins[:, :1]).all()
     assert whole.learned == rbfviz.train(DATASET[:3], 5, QUICK, draw=draw).omega
+    assert whole.by_average_weight == sum(
+        rbfviz.pack(each, "average-weight").bin_count for each in DATASET[:3]
+    )
     for row, column, at in np.ndindex(whole.bins.shape):
         packing = rbfviz.pack(DATASET[at], "rbf", omega=OMEGAS[row], seed=5 + column, draw=draw)
         assert whole.bins[row, column, at] == packing.bin_count
@@ -59,6 +62,9 @@ def test_controls_are_scored_on_unseen_instances_and_tuned_no_more_than_the_agen
 
     assert contest.bins[NO_SLACK][0].tolist() == packed("mbs-prime")
     assert contest.bins["the pretrained policy"][0].tolist() == packed("pretrained")
+    assert contest.bins[AVERAGE_WEIGHT][0].tolist() == packed("average-weight")
+    assert contest.bins[PRICED][0].tolist() == packed("priced")
+    assert contest.differences[AVERAGE_WEIGHT].verdict == Verdict.FEWER and AVERAGE_WEIGHT in contest.verdict
     for name in (LEARNED, "a random ω", "an untrained agent's ω", "a grid search for ω"):
         assert contest.bins[name][0].tolist() == packed("rbf", omega=contest.trials[name][0].omega, draw=draw)
     assert contest.differences[NO_SLACK].verdict == Verdict.MORE
@@ -66,16 +72,16 @@ def test_controls_are_scored_on_unseen_instances_and_tuned_no_more_than_the_agen
 
 
 def test_a_row_is_final_once_it_is_there_and_the_first_needs_no_training():
-    first, second, *_, whole = contest_so_far(DATASET, partial(sweep_methods, QUICK, "k"), SEEDS)
+    first, _, third, *_, whole = contest_so_far(DATASET, partial(sweep_methods, QUICK, "k"), SEEDS)
     assert list(first.bins) == [NO_SLACK] and not first.differences
-    assert second.differences == {NO_SLACK: whole.differences[NO_SLACK]}
+    assert third.differences == {name: whole.differences[name] for name in (NO_SLACK, AVERAGE_WEIGHT)}
     assert first.table(known_optima(DATASET))["Verdict"][0] == "still to come"
 
 
 def test_no_method_of_a_sweep_has_seen_a_scored_instance():
     contest = hold_contest(DATASET, partial(sweep_methods, QUICK, "rule"), SEEDS)
     seen = {at for trials in contest.trials.values() for trial in trials for at in trial.validation}
-    assert len(contest.names) == 5 and not contest.tuned_on_look_alikes
+    assert len(contest.names) == 6 and not contest.tuned_on_look_alikes
     assert seen.isdisjoint(contest.held_out.tolist()) and len(seen) + len(contest.held_out) == len(DATASET)
 
 

@@ -25,6 +25,7 @@ def experiment(query):
     [
         ("landscape&omega=0.3", "Your own ω = 0.3 is not used here"),
         ("landscape&draw=subset", "The agent learned"),
+        ("landscape", "The average-weight rule, which learns nothing, needs"),
         ("controls", "The learned ω needs fewer bins than no slack"),
         ("rules", "“Last K in the file”"),
         ("k", "K = 5"),

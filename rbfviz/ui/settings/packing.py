@@ -23,7 +23,7 @@ SETTINGS = {
     "first_bin": Setting(1, "First bin shown", low=1, high=MAX_ITEMS),
     "last_bin": Setting(MAX_ITEMS, "Last bin shown", low=1, high=MAX_ITEMS),
     "compare": Setting(
-        ("nfd", "ffd", "bfd", "wfd", "mbs", "mbs-prime", "rbf", "pretrained"),
+        ("nfd", "ffd", "bfd", "wfd", "mbs", "mbs-prime", "average-weight", "rbf", "pretrained", "priced"),
         "Algorithms",
         options=_HEURISTICS,
     ),

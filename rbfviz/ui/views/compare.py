@@ -8,6 +8,7 @@ import streamlit as st
 from rbfviz.algorithms import ALGORITHMS
 from rbfviz.figures.radar import radar_figure
 from rbfviz.figures.wins import bins_figure, by_instance_figure, tally_figure
+from rbfviz.prices.packing import COARSENED
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.words import listed
 from rbfviz.scoring.batch import Run
@@ -55,6 +56,8 @@ def measures(dataset: Dataset, runs: Sequence[Run], optima: Optima, metrics: pd.
         )
     if hits := [f"{_label(run)} on {run.work_limit_hits:,}" for run in runs if run.work_limit_hits]:
         notes.append(f"Some instances hit the work limit: {', '.join(hits)}.")
+    if coarse := [f"{_label(run)} (on {run.coarsened:,})" for run in runs if run.coarsened]:
+        notes.append(f"{listed(coarse)} {COARSENED}")
     st.caption(" ".join(notes))
 
 

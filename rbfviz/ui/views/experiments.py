@@ -35,6 +35,10 @@ _TERMS = (
     "MBS′ (minimum bin slack) fills one bin at a time, as fully as it can. RBF (the Reinforced Bin Packing "
     "Framework) lets it settle for a bin with a little room left: the slack, at most ω × the smallest size."
 )
+_AVERAGE_WEIGHT = (
+    "The average-weight rule learns nothing: each bin takes the fullest subset whose mean size is no less than "
+    "that of the items left."
+)
 
 
 def show_landscape(dataset: Dataset, parameters: TrainingParameters, seeds: list[int]) -> None:
@@ -42,9 +46,11 @@ def show_landscape(dataset: Dataset, parameters: TrainingParameters, seeds: list
     work = partial(landscape_so_far, dataset, parameters, seeds)
     with st.container():
         landscape, _ = waiting.so_far("Packing with every ω", (dataset.digest, parameters, *seeds), work)
-    bins, learned = landscape
+    bins, learned, control = landscape
     totals = bins.sum(axis=2)
     agent = "" if learned is None else f" The agent learned ω = {learned:g}."
+    if control is not None:
+        agent += f" The average-weight rule, which learns nothing, needs {counted(control, 'bin')}."
     st.info(f"**{best_in_words(totals)}{agent}**")
     charts = st.container()
     with st.container():
@@ -107,9 +113,9 @@ def show_contest(
         "seed. Each 95% interval is a bootstrap over both, and is not widened for there being several. "
     )
     st.caption(
-        f"{_TERMS} No slack is plain MBS′. One pass, means over {len(seeds)} seeds. Tuning packings are those "
-        f"a method spent here on choosing ω or, for a policy, on practice. {intervals * has_intervals}"
-        f"{optima.summary()} {_in_force(*agents)}"
+        f"{_TERMS} No slack is plain MBS′. {_AVERAGE_WEIGHT} One pass, means over {len(seeds)} seeds. "
+        "Tuning packings are those a method spent here on choosing ω or, for a policy, on practice. "
+        f"{intervals * has_intervals}{optima.summary()} {_in_force(*agents)}"
     )
     if whole:
         components.table_downloads("Scores", "experiment", lambda: table)

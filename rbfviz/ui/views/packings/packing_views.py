@@ -10,6 +10,7 @@ from rbfviz.algorithms import PackOptions, label_of, pack
 from rbfviz.figures import packings as drawing
 from rbfviz.figures.lanes import MAX_BINS, MAX_ITEMS
 from rbfviz.formats import exports
+from rbfviz.prices.packing import COARSENED
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
@@ -101,6 +102,8 @@ def bins(packings: Mapping[str, Packing]) -> None:
         )
     if cut_short := [label_of(each) for each in packings.values() if each.work_limit_hit]:
         st.warning(f"{listed(cut_short)} hit the work limit, so not every choice was looked at.")
+    if coarse := [label_of(each) for each in packings.values() if each.coarsened]:
+        st.caption(f"{listed(coarse)} {COARSENED}")
 
 
 def downloads(instance: Instance, packings: Mapping[str, Packing]) -> None:
