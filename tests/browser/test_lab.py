@@ -151,7 +151,7 @@ def _(student):
 
 def test_the_lab_to_its_end(visit):
     student = visit("practice?data=bin2").go("Lab")  # the points hold whatever dataset is in use
-    student.page.get_by_label("Your seed").fill(str(SEED))
+    student.page.get_by_label("Your own seed").fill(str(SEED))
     student.keys("Enter").settle()
     for number, station in enumerate(STATIONS.values(), start=1):
         student.press("Next").shows(f"Lab {number} of {len(STATIONS)}: {station.title}")

@@ -21,7 +21,7 @@ def epsilon_and_omega(chance: Random) -> Exercise:
     before = round(aim - _AGENT.mean_rate * gap, 6)
     reward, capacity = round(before + gap, 6), one_of([20, 50, 100, 200, 400, 1000], chance)
     mean = _AGENT.mean_after(before, reward)
-    epsilon = _AGENT.epsilon_after(mean)
+    epsilon = _AGENT.epsilon_for(mean)
     table = Table(
         ["Given", "Value"],
         [
@@ -84,7 +84,7 @@ def _new_mean(before: float, reward: float, mean: float) -> Question:
 
 
 def _r(before: float, reward: float, mean: float) -> Question:
-    r, weight, iota = _AGENT.r_after(mean), _AGENT.reward_weight, _AGENT.iota
+    r, weight, iota = _AGENT.r_for(mean), _AGENT.reward_weight, _AGENT.iota
     return Question(
         "r",
         "What is r, to two decimals?",
@@ -92,7 +92,7 @@ def _r(before: float, reward: float, mean: float) -> Question:
         f"r = {weight:g} × {mean:g} + {iota:g} = {r:g}.",
         [
             (weight * reward + iota, "That uses this episode’s reward, but r follows the running mean."),
-            (_AGENT.r_after(before), "That uses the old mean."),
+            (_AGENT.r_for(before), "That uses the old mean."),
             (r - iota, f"That forgets the + {iota:g}."),
         ],
         f"Use the new mean, {mean:g}.",
@@ -101,7 +101,7 @@ def _r(before: float, reward: float, mean: float) -> Question:
 
 
 def _epsilon(mean: float) -> Question:
-    r, epsilon = _AGENT.r_after(mean), _AGENT.epsilon_after(mean)
+    r, epsilon = _AGENT.r_for(mean), _AGENT.epsilon_for(mean)
     return Question(
         "Slack ε",
         "What is the slack ε, to three decimals?",

@@ -20,7 +20,8 @@ _TASKS = {
 def _formula_help(purpose: str, names: dict[str, str]) -> str:
     meanings = "\n".join(f"- `{name}`: {meaning}" for name, meaning in names.items())
     grammar = (
-        "`+ - * / // % **`, comparisons, `and`, `or`, `not`, `a if c else b`, `min`, `max`, `abs`, `random()`"
+        "`+ - * / // % **`, comparisons, `and`, `or`, `not`, `a if c else b`, `min`, `max`, `abs`, `sqrt`, "
+        "`floor`, `round` and `random()`"
     )
     return f"{purpose}\n\n{meanings}\n\nWrite it as in Python, with {grammar}."
 

@@ -34,7 +34,7 @@ class Rule(NamedTuple):
     player: str  # on the Steps page
     presets: Mapping[str, str]
     rivals: tuple[str, ...]
-    to_beat: tuple[str, str]
+    to_beat: tuple[str, ...]
     how: str
 
 
@@ -44,8 +44,8 @@ RULES = {
         "slack",
         "search",
         SLACK_PRESETS,
-        ("mbs-prime", "rbf", "pretrained"),
-        ("rbf", "pretrained"),
+        ("mbs-prime", "rbf", "average-weight", "pretrained"),
+        ("rbf", "average-weight", "pretrained"),
         "A bin takes the first subset that leaves no more room than your formula allows. Use `capacity`, and "
         "of the items left: `smallest`, `largest`, `mean`, `items`, `total` and `spare`.",
     ),
@@ -64,6 +64,7 @@ _SPELT_OUT = (
     "MBS′ (minimum bin slack) fills each bin as full as it can. RBF (the Reinforced Bin Packing Framework) is "
     "the agent, which trains on the same practice instances. Pretrained learned from generated ones beforehand."
 )
+_LEARNS_NOTHING = "Average weight is a hand-made rule like yours: it learns nothing."
 _ONLINE = "Only BF (best fit) plays by your rules: the others see all the items before they start."
 _SORTED = "In this data the items arrive largest first, which makes an online rule's task much easier."
 _READABLE_BINS = 40
@@ -101,7 +102,7 @@ def show_rule(rule: Rule, dataset: Dataset, controls: DeltaGenerator, in_lab: bo
         if not in_lab:
             funsearch_view.show(dataset, options)
     else:
-        st.caption(" ".join(notes))
+        st.caption(" ".join([_LEARNS_NOTHING, *notes]))
     _show_bins(parts, runs, options)
     with scores:  # last, so that it knows whatever was proven for the picture
         _show_scores(parts, runs)
