@@ -15,7 +15,7 @@ with controls:
 
 if task == "counterexample":
     with controls:
-        pair = widgets.select("loser", width=130), widgets.select("winner", width=150)
+        pair = widgets.select("loser", width=150), widgets.select("winner", width=150)
     counterexample_views.search_button(state.get("hunt"), controls)
     counterexample_views.show_search(pair, state.get("hunt"), datasets.current())
 elif task == "worst":
