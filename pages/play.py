@@ -33,27 +33,34 @@ if not game.is_playable(instance):
     st.stop()
 
 puzzle = waiting.result("Finding the optimum", instance, lambda _: game.puzzle(instance))
-st.markdown(
-    f"Put the {counted(len(instance), 'item')} into as few bins of {instance.as_text(instance.int_capacity)} "
-    "as you can: click an item and then a bin, or drag it."
-)
-
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.markdown(
+        f"Put the {counted(len(instance), 'item')} into as few bins of {instance.as_text(instance.int_capacity)} "
+        "as you can: click an item and then a bin, or drag it.",
+        width="stretch",
+    )
+    shows_rivals = st.toggle("Show how the algorithms do", key=f"rivals-{puzzle['id']}")
+rivals = st.container()  # above the game, so that it comes up on the screen
 hint = game.answer(instance, (st.session_state.get("game") or {}).get("hint"))
 components.mount("game", data={"puzzle": puzzle, "hint": hint}, on_hint_change=lambda: None)
-
-if not st.toggle("Show how the algorithms do", key=f"rivals-{puzzle['id']}"):
+if not shows_rivals:
     st.stop()
-width = components.chart_room()[0]
-if chosen in SURPRISES:
-    st.header("The surprise", anchor=False)
-    st.markdown(SURPRISES[chosen].why)
-    lanes = [Lane.of(title, packing) for title, packing in SURPRISES[chosen].contrast().items()]
-    components.chart(packings_figure(lanes, width=width), "The surprise", chosen)
 
-st.header("The algorithms", anchor=False)
-inputs = (instance, state.get("seed"), widgets.select("draw", width=220), puzzle["best"])
-packings, why = waiting.result("Packing", inputs, lambda _: game.rivals(*inputs))
-st.markdown(f"**{standings({label_of(each): each.bin_count for each in packings})}** {why}")
-lanes = [Lane.of(label_of(each), each) for each in packings]
-components.chart(packings_figure(lanes, width=width), "The algorithms", puzzle["id"])
-st.caption(packing_controls.spelt_out(game.RIVALS))
+width, window = components.chart_room()
+size = {"width": width, "height": max(300, window - 400)}
+algorithms, *surprise = rivals.tabs(
+    ["The algorithms", "The surprise"] if chosen in SURPRISES else ["The algorithms"]
+)
+for tab in surprise:
+    with tab:
+        st.markdown(SURPRISES[chosen].why)
+        lanes = [Lane.of(title, packing) for title, packing in SURPRISES[chosen].contrast().items()]
+        components.chart(packings_figure(lanes, **size), "The surprise", chosen)
+with algorithms:
+    inputs = (instance, state.get("seed"), state.get("draw"), puzzle["best"])
+    packings, why = waiting.result("Packing", inputs, lambda _: game.rivals(*inputs))
+    st.markdown(f"**{standings({label_of(each): each.bin_count for each in packings})}** {why}")
+    lanes = [Lane.of(label_of(each), each) for each in packings]
+    components.chart(packings_figure(lanes, **size), "The algorithms", puzzle["id"])
+    st.caption(packing_controls.spelt_out(game.RIVALS))
+    widgets.select("draw", width=220)

@@ -31,7 +31,7 @@ def distribution_figure(dataset: Sequence[Instance], height: int = 260) -> Figur
     return figure([bars], height, xaxis=x_axis, yaxis=axis("Items", **whole_ticks(counts.max())), bargap=0.08)
 
 
-def sizes_figure(instance: Instance, height: int = 260, with_mean: bool = True) -> Figure:
+def sizes_figure(instance: Instance, height: int = 260) -> Figure:
     """Largest first. A large instance shows items taken evenly from that order."""
     order = np.argsort(-instance.int_sizes, kind="stable")
     ranks = evenly_spaced(len(instance), _MOST_BARS)
@@ -48,8 +48,8 @@ def sizes_figure(instance: Instance, height: int = 260, with_mean: bool = True) 
         "hovertemplate": "%{hovertext}: size %{y}<extra></extra>",
         "marker": {"color": palette.size_colours(instance, sizes), "line": {"width": 0}},
     }
-    level, name = (instance.total / len(instance), "mean") if with_mean else (instance.capacity, "capacity")
-    note = {"text": f"{name} {level:.6g}", "xref": "x domain", "x": 1, "y": level, "yanchor": "bottom"}
+    level = instance.total / len(instance)
+    note = {"text": f"mean {level:.6g}", "xref": "x domain", "x": 1, "y": level, "yanchor": "bottom"}
     return figure(
         [bars],
         height,

@@ -33,11 +33,15 @@ def bins_picture(
     bins: Iterable[Ints],
     slack: float = 0.0,
     levels: Mapping[str, float] | None = None,
+    names: Sequence[str] = (),
 ) -> Recording:
-    """`bins` holds scaled sizes. `slack` is a share of a bin, and `levels` are named lines in the user's units."""
+    """`bins` holds scaled sizes, and `names` stand under them.
+
+    `slack` is a share of a bin, and `levels` are named lines in the user's units.
+    """
     drawn = [drawn_items(instance, sizes) for sizes in bins]
     shown = {"capacity": instance.capacity, "caption": caption, "slack": slack, "levels": dict(levels or {})}
-    return _still("working", caption, {}, bins=drawn, **shown)
+    return _still("working", caption, {}, bins=drawn, names=[*names], **shown)
 
 
 def bars_picture(groups: Mapping[str, Sequence[Bar]]) -> Recording:
@@ -58,6 +62,14 @@ def plot_picture(
     axes = [{"title": axis.title, "ticks": sorted(axis.ticks.items())} for axis in (x, y)]
     drawn = {"points": [*points], "line": [*line], "marked": [*marked], "cuts": [*cuts]}
     return _still("plot", f"{y.title}, by {x.title}", {"axes": axes, **drawn})
+
+
+def signed(value: float, decimals: int = 0) -> str:
+    """
+    >>> signed(-1200), signed(0.126, 2)
+    ('−1,200', '0.13')
+    """
+    return f"{value:,.{decimals}f}".replace("-", "−")
 
 
 def even_ticks(low: float, high: float) -> dict[float, str]:

@@ -93,6 +93,7 @@ def record_toy(decisions: list[Decision], tells_how: bool = False) -> Recording:
     ]  # fmt: skip
     data = {"capacity": TOY.int_capacity, "rooms": rooms, "sizes": SIZES, "tables": tables}
     recording = Recording("toy", "An agent learns on a toy", {"step": ""}, data, fills_screen=True)
+    recording.steps_per_second = 2
     for number, each in enumerate(decisions):
         how = ("Exploring, the" if each.explored else "Exploiting, the") if tells_how else "The"
         sentences = (

@@ -21,7 +21,7 @@ def build_step(name: str, course: Course, fresh: int = 0) -> Step:
 
 
 def lesson_step(number: int, fresh: int = 0) -> Step:
-    """The step that `step=NUMBER` opens in a link. Each `fresh` but 0 draws a new example or dataset."""
+    """One of the `STEPS`, from 1. Each `fresh` but 0 draws a new example or dataset."""
     return list(STEPS.values())[number - 1](_chance(NUMBERED[number - 1], fresh))
 
 
@@ -39,8 +39,10 @@ def _drawn(topic: Topic, chance: Random | None) -> Step:
     return topic.build(Course(generate(family, 70, int(chance.random() * 10**6))))
 
 
+# The numbered steps by title. The seventh asks which ω wins, which in the lecture is a step of its own.
 STEPS: dict[str, Callable[[Random | None], Step]] = {
-    LECTURE[name].title: partial(_drawn, LECTURE[name]) for name in NUMBERED
+    LECTURE[name].title: partial(_drawn, LECTURE["omega" if name == "training" else name])
+    for name in NUMBERED
 }
 
 __all__ = [

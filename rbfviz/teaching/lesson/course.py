@@ -1,7 +1,5 @@
 """The data that a lecture is taught on, and its one training run."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from rbfviz.algorithms import pack
@@ -11,7 +9,6 @@ from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.rbf.training import Training, train
 from rbfviz.recordings.unseen import FEWEST, Unseen, held_out
-from rbfviz.sources.look_alikes import look_alikes
 from rbfviz.sources.samples import sample
 
 
@@ -24,6 +21,8 @@ class Course:
         self.dataset = sample("slack") if dataset is None else dataset
         self.seed = seed
         self._training = training
+        self._unseen: Unseen | None = None
+        self._saved: dict[tuple[str, float | None], Ints] = {}
 
     @property
     def training(self) -> Training:
@@ -33,15 +32,25 @@ class Course:
 
     def unseen(self) -> Unseen:
         """The instances on which the Training page judges this run."""
-        others = held_out(self.dataset, self.training.validation)
-        if len(others) >= FEWEST:
-            return Unseen.among(others)
-        return Unseen.among(look_alikes(self.dataset), "generated")
+        if self._unseen is None:
+            others = held_out(self.dataset, self.training.validation)
+            is_enough = len(others) >= FEWEST
+            self._unseen = Unseen.among(others) if is_enough else Unseen.like(self.dataset)
+        return self._unseen
+
+    def savings_title(self) -> str:
+        unseen = self.unseen()
+        return f"Bins saved of the {unseen.bins_without_slack().sum():,} that MBS′ needs for {unseen.words}"
 
     def pack(self, instance: Instance, algorithm: str, omega: float | None = None) -> Packing:
         """One pass. `rbf` takes the run's ω unless it is given another."""
         omega = self.training.omega if omega is None else omega
         return pack(instance, algorithm, omega=omega, seed=self.seed, draw=self.training.parameters.draw)
 
-    def bins(self, instances: Sequence[Instance], algorithm: str, omega: float | None = None) -> Ints:
-        return np.array([self.pack(each, algorithm, omega).bin_count for each in instances])
+    def saved(self, algorithm: str, omega: float | None = None) -> Ints:
+        """For each unseen instance, the bins that the algorithm needs less than MBS′."""
+        if (algorithm, omega) not in self._saved:
+            unseen = self.unseen()
+            bins = [self.pack(each, algorithm, omega).bin_count for each in unseen.instances]
+            self._saved[algorithm, omega] = unseen.bins_without_slack() - np.array(bins)
+        return self._saved[algorithm, omega]

@@ -6,12 +6,15 @@ import numpy as np
 
 from rbfviz.core.agent import BANDS, OVERFLOW, STILL_OPEN, WITHIN_EPSILON
 from rbfviz.core.arrays import evenly_spaced
+from rbfviz.figures.eigenvalues import eigenvalue_figure
+from rbfviz.figures.omega import validation_figure
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.words import counted, shortened
 from rbfviz.rbf.training import Training
 from rbfviz.recordings import Recording, record_run, telling_episode
-from rbfviz.recordings.episode import replay
+from rbfviz.recordings.episode import Replay, replay
 from rbfviz.recordings.stills import Axis, bins_picture, even_ticks, plot_picture
+from rbfviz.recordings.toy import reward_text
 from rbfviz.teaching.lesson.course import Course
 from rbfviz.teaching.lesson.step import Screen, Step, ask, reveal, step_of
 
@@ -85,6 +88,7 @@ def choosing_examples(course: Course) -> Step:
         Screen(choice, ranking(selection.chosen, "")),
         options=options,
         answer=f"{value:.2f}",
+        figure=eigenvalue_figure(dataset, selection, position),
     )
 
 
@@ -94,17 +98,6 @@ def epsilon_and_omega(course: Course) -> Step:
     played = replay(training, number)
     instance, episode, epsilon = training.validation[played.episode.instance], played.episode, played.epsilon
     capacity, smallest = instance.capacity, min(instance.sizes)
-
-    bins: list[list[int]] = [[]]
-    for row, size in zip(played.rows, played.sizes.tolist(), strict=True):
-        if row["outcome"] != OVERFLOW:
-            bins[-1].append(size)
-        if row["outcome"] != STILL_OPEN:
-            bins.append([])
-    outcomes = [row["outcome"] for row in played.rows if row["outcome"] != STILL_OPEN]
-    start = max(0, outcomes.index(WITHIN_EPSILON) + 1 - _BINS_DRAWN) if WITHIN_EPSILON in outcomes else 0
-    shown = [np.array(each) for each in bins[start : start + _BINS_DRAWN] if each]
-    banded = bins_picture(f"Bins of episode {number + 1}. Red band: the slack ε", instance, shown, epsilon)
 
     means = [0.0, *(each.mean_reward for each in training.history)]
     ticks = even_ticks(min(means), max(means))
@@ -121,15 +114,15 @@ def epsilon_and_omega(course: Course) -> Step:
     options = [f"{each:.4g}" for each in sorted({most, (1 - omega) * smallest, omega * capacity, smallest})]
     return step_of(
         Screen(
-            f"Back to our data, where few bins come out exactly full. So a bin also earns {settings.slack_reward:+g} "
-            f"if its room is within a slack ε, a share of a bin. Here ε = {epsilon:.2f}: room up to "
-            f"{epsilon * capacity:.3g} of {capacity:g}.",
-            banded,
+            f"Back to our data, where a bin need not be exactly full: it earns {settings.slack_reward:+g} if its room "
+            f"is within a slack ε. That is a share of a bin. Here ε = {epsilon:.3f}, which is room up to "
+            f"{epsilon * capacity:,.4g} of {capacity:,g}.",
+            _rewarded_bins(played, instance, number),
         ),
         Screen(
             "Rewards set ε for the next episode: the better they have been, the less slack the agent gets. "
             f"After episode {number + 1} their running mean is {episode.mean_reward:.3f}, which gives "
-            f"ε = {episode.epsilon:.2f}.",
+            f"ε = {episode.epsilon:.2f} of a bin.",
             curve,
         ),
         ask(
@@ -144,6 +137,25 @@ def epsilon_and_omega(course: Course) -> Step:
         ),
         options=list(dict.fromkeys(options)),
         answer=f"{most:.4g}",
+    )
+
+
+def _rewarded_bins(played: Replay, instance: Instance, number: int) -> Recording:
+    """A few of the episode's bins in a row, among them the first that closed within ε."""
+    bins, sizes, within = [], [], []
+    for row, size in zip(played.rows, played.sizes.tolist(), strict=True):
+        if row["outcome"] != OVERFLOW:
+            sizes.append(size)
+        if row["outcome"] == WITHIN_EPSILON:
+            within.append(len(bins))
+        if row["outcome"] != STILL_OPEN:
+            bins.append((np.array(sizes), reward_text(row["reward"])))
+            sizes = []
+    first = max(0, within[0] + 1 - _BINS_DRAWN) if within else 0
+    shown = bins[first : first + _BINS_DRAWN] or [(np.array(sizes), "open")]
+    caption = f"Bins of episode {number + 1} and their rewards. Red band: ε. An overflow closes a bin early"
+    return bins_picture(
+        caption, instance, [each for each, _ in shown], played.epsilon, names=[each for _, each in shown]
     )
 
 
@@ -166,10 +178,8 @@ def learning(course: Course) -> Step:
         if random < first - 0.1
         else "The blue dots are the agent's."
     )
-    bins, at_random = (each["values"][-1] for each in yardstick["lines"])
-    verdict = (
-        "It has learned something." if bins < at_random else "Here the table has not learned to beat chance."
-    )
+    (empty, *_, final), (at_random,) = (each["values"] for each in yardstick["lines"])
+    verdict = "That is learning." if final < min(empty, at_random) else "Here learning has not paid."
     early = min(range(len(run.steps)), key=lambda frame: abs(run.steps[frame]["episode"] - 10))
     episodes, thetas = len(training.history), [training.history[each].theta for each in (0, -1)]
     return step_of(
@@ -202,8 +212,8 @@ def learning(course: Course) -> Step:
             run.last,
         ),
         Screen(
-            f"The fair test holds ε still, and counts bins on instances that the agent never saw. The final table "
-            f"packs {bins:.1f}% above the bound, and the random agent {at_random:.1f}%. {verdict}",
+            "The fair test holds ε still, and counts bins on new instances, above the bound that the total size gives: "
+            f"{at_random:.1f}% at random, {empty:.1f}% with the empty table, {final:.1f}% with the final one. {verdict}",
             _panel(run, "yardstick", yardstick=yardstick),
             run.last,
         ),
@@ -257,4 +267,5 @@ def choosing_omega(course: Course) -> Step:
         ),
         options=options,
         answer=options[0] if omega < 0.33 else options[1] if omega <= 0.66 else options[2],
+        figure=validation_figure(scores, omega),
     )

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from rbfviz.teaching.lesson import agent_steps, closing_steps, learning_steps, packing_steps
+from rbfviz.teaching.lesson import agent_steps, beyond_steps, learning_steps, packing_steps, result_steps
 from rbfviz.teaching.lesson.step import Step
 
 
@@ -88,7 +88,7 @@ LECTURE = {
         "Explore or exploit",
         agent_steps.explore,
         2,
-        "Ask when you last tried a new dish at your usual restaurant.",
+        "Ask what an agent that never explores would miss.",
         "Only a random choice tries what the table rates lower.",
     ),
     "epsilon": Topic(
@@ -117,7 +117,7 @@ LECTURE = {
     ),
     "gain": Topic(
         "What slack buys",
-        closing_steps.gain,
+        result_steps.gain,
         1,
         "Look for the small items in both rows.",
         "Slack saves a bin on many unseen instances, and costs one on few.",
@@ -125,10 +125,50 @@ LECTURE = {
     ),
     "results": Topic(
         "Results",
-        closing_steps.results,
+        result_steps.results,
         2,
         "Ask what a fair control for the agent would be, before the screen says.",
         "A grid search finds as good an ω as the agent.",
+        on_course=True,
+    ),
+    "no-learning": Topic(
+        "A rule that learns nothing",
+        beyond_steps.no_learning,
+        2,
+        "Compare the mean size in the two framed bins.",
+        "A rule made by hand is a control that learning has to beat.",
+        on_course=True,
+    ),
+    "pretrained": Topic(
+        "A slack for each bin",
+        beyond_steps.slack_for_each_bin,
+        1,
+        "Say that the table never saw this dataset.",
+        "Learning pays more when the slack depends on the items left.",
+        on_course=True,
+    ),
+    "priced": Topic(
+        "A price for each size",
+        beyond_steps.prices,
+        2,
+        "Step through a few bins with the arrow keys, and watch the prices change.",
+        "A network takes the table's place, and the slack follows from its prices.",
+        on_course=True,
+    ),
+    "other-data": Topic(
+        "Other data",
+        beyond_steps.other_data,
+        1,
+        "Take the vote quickly.",
+        "On other sizes it all matters little.",
+        on_course=True,
+    ),
+    "conclusion": Topic(
+        "Conclusion",
+        beyond_steps.conclusion,
+        1,
+        "Send the class on to the Lab page.",
+        "Test on unseen instances, and against a rule that learns nothing.",
         on_course=True,
     ),
 }

@@ -7,6 +7,8 @@ from random import Random
 import numpy as np
 
 from rbfviz.algorithms import pack
+from rbfviz.figures.base import Figure
+from rbfviz.figures.packings import Lane, packings_figure
 from rbfviz.problem.bounds import l1_bound
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
@@ -47,6 +49,7 @@ def problem(chance: Random | None) -> Step:
         reveal(best.proof, bins_picture(f"An optimal packing: {answer}", instance, bins)),
         options=options,
         answer=answer,
+        figure=_compared({"An optimal packing": best}),
     )
 
 
@@ -116,8 +119,11 @@ def backfire(chance: Random | None) -> Step:
         moral = "Its full bins use up items that the later bins needed to fill their gaps."
     else:
         moral = "Here the perfect bin does no harm, but MBS′ could not know that: it never looks ahead."
-    race = record_race({"MBS′": greedy, "Optimal": best})
-    parting = "A bin also decides which items are left for all the others. Here the two packings part."
+    packings = {"MBS′": greedy, "Optimal": best}
+    race = record_race(packings)
+    parting = (
+        "A bin also decides which items are left for all the others. At the framed bin the two packings part."
+    )
     options, answer = _bin_options(greedy, chance)
     question = (
         f"MBS′ fills its first bin exactly, with {_sum(greedy.bins[0])}. The optimum is {best.bin_count} bins. "
@@ -125,10 +131,11 @@ def backfire(chance: Random | None) -> Step:
     )
     return step_of(
         ask(question, race, 1),
-        *_at(dict.fromkeys(race.frames_of("part"), parting), race),
+        *(Screen(parting, race, frame + 1) for frame in race.frames_of("part")),
         reveal(f"MBS′ packs {_spelled(greedy)}. {moral}", race, race.last),
         options=options,
         answer=answer,
+        figure=_compared(packings),
     )
 
 
@@ -142,7 +149,8 @@ def slack(chance: Random | None) -> Step:
     instance = _draw(chance, lambda each: outcome(each) == wanted)
     strict, relaxed = pack(instance, "mbs-prime"), with_half_slack(instance)
     search = record_search(instance, omega=0.5, fixed=True)
-    race = record_race({"No slack": strict, "With slack": relaxed})
+    packings = {"No slack": strict, "With slack": relaxed}
+    race = record_race(packings)
     rule = (
         "A slack is room that a bin may leave empty. The search now stops at the first subset that is full enough. "
         "It tries large items first, so the small ones are kept for later."
@@ -157,6 +165,7 @@ def slack(chance: Random | None) -> Step:
         reveal(moral, race, race.last),
         options=options,
         answer=options[outcome(instance)],
+        figure=_compared(packings),
     )
 
 
@@ -191,6 +200,10 @@ def _first_bins(instance: Instance) -> list[list[float]]:
 def _bin_options(packing: Packing, chance: Random | None) -> tuple[list[str], str]:
     numbers = numbers_around(packing.bin_count, l1_bound(packing.instance) - 1, chance)
     return [counted(number, "bin") for number in numbers], counted(packing.bin_count, "bin")
+
+
+def _compared(packings: dict[str, Packing]) -> Figure:
+    return packings_figure([Lane.of(title, packing) for title, packing in packings.items()])
 
 
 def _sum(sizes: list[float]) -> str:

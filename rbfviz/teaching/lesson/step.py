@@ -40,19 +40,25 @@ class Step:
     options: list[str]
     answer: str  # one of the options
     explanation: str
-    revealed: Figure | None = None  # takes the exhibit's place once the answer is out
+    revealed: Figure | None = None  # the answer as a Plotly figure, for a notebook or a slide
     screens: list[Screen] = field(default_factory=list)
     puzzle: Instance | None = None
 
 
 def step_of(
-    *screens: Screen, options: Sequence[str] = (), answer: str = "", puzzle: Instance | None = None
+    *screens: Screen,
+    options: Sequence[str] = (),
+    answer: str = "",
+    puzzle: Instance | None = None,
+    figure: Figure | None = None,
 ) -> Step:
     texts = {each.phase: each.text for each in screens}
     pictured = [each for each in screens if each.picture is not None]
     exhibit = next((each for each in pictured if each.phase == "ask"), pictured[0]).picture
     question, explanation = texts.get("ask", ""), texts.get("reveal", "")
-    return Step(screens[0].text, exhibit, question, [*options], answer, explanation, None, [*screens], puzzle)
+    return Step(
+        screens[0].text, exhibit, question, [*options], answer, explanation, figure, [*screens], puzzle
+    )
 
 
 class Shown(NamedTuple):

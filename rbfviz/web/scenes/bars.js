@@ -3,9 +3,11 @@
 import { BLUE, BOLD, drawEach, isNarrow, label, outline, rect, START, segment, textWidth } from "../draw.js";
 import { fitted, small } from "./parts.js";
 
-export function barsScene({ groups }, _, view) {
-  const { font } = view;
+export function barsScene({ groups }, _, page) {
   const bars = groups.flatMap((group) => group.bars);
+  const roomForType = Math.min(page.tall / (3 * bars.length + 2.2 * groups.length), page.width / 45);
+  const font = Math.max(page.font, Math.min(page.font * 1.5, roomForType));
+  const view = { ...page, font };
   const widest = (texts) => Math.max(...texts.map((text) => textWidth(text, view)));
   const names = isNarrow(view) ? 4 : widest(bars.flatMap((bar) => [bar.name, bar.note])) + font;
   const [low, high] = [Math.min, Math.max].map((extreme) => extreme(0, ...bars.map((bar) => bar.value)));
@@ -25,7 +27,7 @@ export function barsScene({ groups }, _, view) {
       (isNarrow(view) ? "" : segment(layout.zero, top, layout.zero, y, outline(view.ink, 1.5)))
     );
   });
-  return { markup, height: y };
+  return { markup, height: y, font };
 }
 
 // On a phone the name stands above its bar, and else to its left.

@@ -15,6 +15,11 @@ export function small(view) {
   return { "font-size": view.font * 0.85 };
 }
 
+// An outline in the page's colour, which keeps words readable on top of a picture.
+export function halo(view) {
+  return { stroke: view.paper, "stroke-width": view.font / 4, "paint-order": "stroke" };
+}
+
 // Type of `share` times the usual size, or smaller if the text would not fit into `room`.
 export function fitted(text, room, view, share = 1) {
   return { "font-size": view.font * Math.min(share, (room / textWidth(text, view)) * 1.15) };

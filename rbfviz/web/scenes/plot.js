@@ -1,18 +1,7 @@
 // Points and a line between two axes. recordings/stills.py describes the fields.
 
-import {
-  BLUE,
-  BOLD,
-  drawEach,
-  END,
-  label,
-  outline,
-  START,
-  segment,
-  sideways,
-  tag,
-  textWidth,
-} from "../draw.js";
+import { BLUE, BOLD, drawEach, END, label, outline, segment, sideways, tag, textWidth } from "../draw.js";
+import { halo } from "./parts.js";
 
 export function plotScene({ axes: [across, up], points, line, marked, cuts }, _, view) {
   const { font } = view;
@@ -22,15 +11,11 @@ export function plotScene({ axes: [across, up], points, line, marked, cuts }, _,
   const y = scaleOf(up, bottom, top);
   const dot = ([at, value], radius, fill) =>
     tag("circle", { cx: x(at), cy: y(value), r: font * radius, fill });
-  // A text stands on the side of its point that has more room.
   const drawMarked = ([at, value, text]) => {
-    const side = x(at) > (left + right) / 2 ? -1 : 1;
-    const style = { ...(side < 0 ? END : START), ...BOLD };
-    const above = y(value) > top + font * 2 ? -1 : 1;
-    return (
-      dot([at, value], 0.42, BLUE) +
-      label(x(at) + side * font * 0.5, y(value) + above * font * 1.1, text, style)
-    );
+    const half = textWidth(text, view) / 2;
+    const middle = Math.max(left + half, Math.min(right - half, x(at)));
+    const away = y(value) > top + font * 2.5 ? -font * 1.7 : font * 1.7;
+    return dot([at, value], 0.42, BLUE) + label(middle, y(value) + away, text, { ...BOLD, ...halo(view) });
   };
   const drawLevel = ([value, text]) =>
     segment(left, y(value), right, y(value), outline(view.faint, 1.5)) + label(left - 6, y(value), text, END);

@@ -16,7 +16,7 @@ import {
   tag,
   textWidth,
 } from "../draw.js";
-import { bytesOf, fitted, small } from "./parts.js";
+import { bytesOf, fitted, halo, small } from "./parts.js";
 
 // A recording stores each value as a 16-bit multiple of `data.unit`.
 const UNVISITED = -32768;
@@ -74,7 +74,7 @@ export function drawTable(data, { values, scale, greedy = [], clickable = false 
     drawShades(visited, scale, layout, view),
     drawCrosses(unvisited, layout, view),
     data.fitting ? drawFitLine(data, layout, view) : "",
-    drawGreedyDots(greedy, data, layout, view),
+    drawGreedyDots(bestThatCanFit(greedy, values, data), data, layout, view),
     drawTargets(clickable ? cells : visited, data, clickable, layout, view),
     drawEach(data.panels ?? [""], (title, panel) => drawPanel(title, panel, data, layout, view)),
     drawColumnTitle(data, layout, view),
@@ -116,13 +116,24 @@ function drawShades(cells, scale, { cellWidth, cellHeight }, view) {
 }
 
 function drawCrosses(cells, { cellWidth, cellHeight }, view) {
-  const arm = Math.min(2.5, cellHeight / 5);
+  const arm = Math.min(view.font / 5, cellHeight / 5);
   const cross = `l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
   const d = drawEach(
     cells,
     ({ x, y }) => `M${(x + cellWidth / 2 - arm).toFixed(1)} ${(y + cellHeight / 2 - arm).toFixed(1)}${cross}`,
   );
-  return tag("path", { d, ...outline(view.rule, 0.7) });
+  return tag("path", { d, ...outline(view.rule, view.font / 18) });
+}
+
+// In a row with hardly any room all values are bad, and the least bad may be an item that cannot fit.
+function bestThatCanFit(greedy, values, { fitting, columns }) {
+  return greedy.map((column, row) => {
+    if (!fitting?.[row] || column < fitting[row]) return column;
+    const choices = values
+      .slice(row * columns.length, row * columns.length + fitting[row])
+      .map((q) => q || 0);
+    return choices.lastIndexOf(Math.max(...choices));
+  });
 }
 
 function drawGreedyDots(greedy, data, layout, view) {
@@ -142,17 +153,16 @@ function drawGreedyDots(greedy, data, layout, view) {
 // Every item overflows such a room, so none is the best. Rows of that kind share the words.
 function drawNothingFits(row, { fitting, columns }, { x, y, cellHeight }, view) {
   const rows = fitting.filter((count) => count === 0).length;
-  const halo = { stroke: view.paper, "stroke-width": view.font / 4, "paint-order": "stroke" };
   const middle = y(-1) - (rows * cellHeight) / 2;
   return row === rows - 1
-    ? label(x(columns.length / 2), middle, "nothing fits", { ...small(view), ...halo })
+    ? label(x(columns.length / 2), middle, "nothing fits", { ...small(view), ...halo(view) })
     : "";
 }
 
 // A staircase. Right of it, the item is larger than the room.
 function drawFitLine({ fitting }, { x, y }, view) {
   const steps = drawEach(fitting, (columns, row) => `H${x(columns).toFixed(1)}V${y(row).toFixed(1)}`);
-  return tag("path", { d: `M${x(fitting[0])} ${y(-1)}${steps}`, ...outline(view.ink, 1.3) });
+  return tag("path", { d: `M${x(fitting[0])} ${y(-1)}${steps}`, ...outline(view.ink, view.font / 10) });
 }
 
 // Unseen boxes that take the clicks and, at rest, show the tooltips.

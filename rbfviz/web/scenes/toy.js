@@ -4,7 +4,7 @@
 import { BLUE, BOLD, drawEach, END, isNarrow, label, outline, RED, rect, sideways } from "../draw.js";
 import { drawBin, drawFrame, drawItem } from "./bins.js";
 
-const ITEM_COLOUR = "#b9bfc8";
+const ITEM_COLOUR = "#6b7482";
 
 export function toyScene(data, step, view) {
   const { font } = view;
@@ -22,10 +22,13 @@ function itemOf(size) {
   return { size, text: String(size), colour: ITEM_COLOUR };
 }
 
+function isTried({ phase }) {
+  return phase === "reward" || phase === "update";
+}
+
 function drawPacking({ capacity }, { inside, left, size, room, phase, reward }, { x, width }, view) {
   const { font } = view;
-  const isTried = phase === "reward" || phase === "update";
-  const isIn = isTried && size <= room;
+  const isIn = isTried({ phase }) && size <= room;
   const bin = { x: x + width * 0.5, y: font * 3, width: width * 0.45, height: view.tall - font * 3 - 4 };
   const held = ["state", "end"].includes(phase) ? -1 : left.indexOf(size);
   const pitch = Math.min(font * 3, bin.height / 6);
@@ -39,13 +42,13 @@ function drawPacking({ capacity }, { inside, left, size, room, phase, reward }, 
     label(x + 4 + width * 0.16, font * 2.1, "Items"),
     drawEach(left, drawWaiting),
     label(middle, font * 2.1, "Open bin"),
-    isTried ? label(middle, font * 0.7, `Reward ${reward}`, BOLD) : "",
+    isTried({ phase }) ? label(middle, font * 0.7, `Reward ${reward}`, BOLD) : "",
     drawBin([...inside, ...(isIn ? [size] : [])].map(itemOf), capacity, bin, view),
     drawFrame(bin, outline(view.rule, 1.5)),
   ].join("");
 }
 
-// A frame goes round the room's row and, once an item is chosen, round its cell.
+// A frame goes round the room's row and, once an item is chosen, round its cell. A dashed one marks the room left.
 function drawTable({ rooms, sizes, tables }, step, area, view) {
   const { font } = view;
   const [width, height] = [area.width / sizes.length, area.height / rooms.length];
@@ -54,12 +57,15 @@ function drawTable({ rooms, sizes, tables }, step, area, view) {
     label(area.x - font * 0.5, area.y + (row + 0.5) * height, rooms[row], { ...END, ...BOLD }) +
     drawEach(cells, (cell, column) => drawCell(cell, boxOf(row, column), view));
   const [row, column] = [rooms.indexOf(step.room), sizes.indexOf(step.size)];
+  const ahead = isTried(step) ? rooms.indexOf(step.room - step.size) : -1;
+  const rowBox = (index) => ({ ...boxOf(index, 0), width: area.width });
   return [
     label(area.x + area.width / 2, font * 0.7, "Item"),
     sideways(area.x - font * 2.8, area.y + area.height / 2, "Room"),
     drawEach(sizes, (size, index) => label(area.x + (index + 0.5) * width, font * 2.1, size, BOLD)),
     drawEach(tables[step.table], drawRow),
-    row < 0 ? "" : drawFrame({ ...boxOf(row, 0), width: area.width }, outline(view.ink, 1.5)),
+    row < 0 ? "" : drawFrame(rowBox(row), outline(view.ink, 1.5)),
+    ahead < 0 ? "" : drawFrame(rowBox(ahead), { ...outline(view.ink, 3), "stroke-dasharray": "10 7" }),
     row < 0 || step.phase === "state" ? "" : drawFrame(boxOf(row, column), outline(view.ink, 5), -2),
   ].join("");
 }

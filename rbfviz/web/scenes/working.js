@@ -1,4 +1,4 @@
-// A line of a calculation. A step with `bins` shows those, with its `levels` and `slack`.
+// A line of a calculation. A step with `bins` shows those, with its `levels`, `slack` and `names`.
 // Any other shows the table, with the `chosen` cell, what it `becomes`, and the cells looked `ahead` to.
 
 import {
@@ -22,14 +22,15 @@ export function workingScene(data, step, view) {
   return { markup: step.bins ? drawBins(step, view) : drawTable(data.table, step, view), height: view.tall };
 }
 
-function drawBins({ bins, capacity, caption, levels = {}, slack = 0 }, view) {
+function drawBins({ bins, capacity, caption, levels = {}, slack = 0, names = [] }, view) {
   const { font } = view;
   const slot = Math.min(font * 9, (view.width - (Object.keys(levels).length ? font * 7 : 8)) / bins.length);
-  const layout = { left: 4, top: font * 2.2, slot, binHeight: view.tall - font * 3 };
+  const layout = { left: 4, top: font * 2.2, slot, binHeight: view.tall - font * (names.length ? 4.2 : 3) };
   return [
     label(4, font * 0.8, caption, { ...START, ...fitted(caption, view.width * 0.95, view) }),
     drawEach(bins, (items, bin) => drawBin(items, capacity, binBox(bin, layout), view)),
     drawEach(bins, (_, bin) => drawSlack(slack, binBox(bin, layout))),
+    drawEach(names, (name, bin) => label(4 + (bin + 0.5) * slot, view.tall - font, name, BOLD)),
     drawEach(Object.entries(levels), ([name, size]) =>
       drawLevel(`${name} ${size}`, size / capacity, slot * bins.length + 8, layout),
     ),
