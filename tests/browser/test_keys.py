@@ -3,33 +3,6 @@
 from playwright.sync_api import expect
 
 
-def test_keys_after_a_vote_and_after_next(visit):
-    lecturer = visit("lesson?data=slack&step=2").tick("4 bins")
-    page, counter, play = lecturer.page, lecturer.page.locator(".counter"), lecturer.page.locator(".play")
-    lecturer.keys("ArrowRight", "PageDown", "PageDown", "PageUp")
-    expect(counter).to_contain_text("3 /")
-    lecturer.keys("Space")
-    expect(play).to_have_text("Pause")
-    assert lecturer.settle().page.locator("button[data-selected=true]").all_inner_texts() == ["4 bins"]
-
-    assert "3 of" in lecturer.press("Next").keys("Space").settle().text
-    expect(page.locator(".stage")).to_be_visible()
-
-    assert (
-        "1 of" in lecturer.open("lesson?data=slack").tick("4 bins").keys("ArrowLeft", "Space").settle().text
-    )
-    assert not counter.count()
-    assert page.locator("button[data-selected=true]").all_inner_texts() == ["4 bins"]
-
-
-def test_a_clicker_goes_through_the_lesson(visit):
-    lecturer = visit("lesson?data=slack")
-    assert "1 of" in lecturer.keys("PageDown").shows("The answer").text
-    lecturer.keys("PageDown").shows("2 of").keys("PageDown")
-    expect(lecturer.page.locator(".counter")).to_contain_text("2 /")
-    lecturer.keys("End", "PageDown").shows("The answer").keys("Home", "PageUp").shows("1 of")
-
-
 def test_the_game_has_the_keys_at_once_but_not_those_of_one_who_types_or_tabs(visit):
     student = visit("play?data=slack").keys("PageDown", "n")
     page, sentence = student.page, student.page.get_by_role("status").filter(has_text="bin")

@@ -1,4 +1,4 @@
-"""What only a browser can show of the packing pages and the lesson. `tests/ui` has their logic."""
+"""What only a browser can show of the packing pages. `tests/ui` has their logic."""
 
 import csv
 import io
@@ -83,11 +83,8 @@ def test_packings_fill_a_projector_and_export_without_overlaps(visit):
     assert len(texts) > 8 and not any(overlap(*pair) for pair in combinations(texts, 2))
 
 
-def test_on_a_phone_every_vote_and_every_size_is_on_the_screen(visit):
-    student = visit("lesson?data=slack&step=8", viewport=PHONE)
-    votes = boxes(student.page.get_by_role("radiogroup", name="Your prediction").get_by_role("radio"))
-    assert len(votes) == 3 and all(box["left"] >= 0 and box["right"] <= PHONE["width"] for box in votes)
-    student.open("packings?data=slack&instance=1&show=ffd")
+def test_on_a_phone_every_size_is_on_the_screen(visit):
+    student = visit("packings?data=slack&instance=1&show=ffd", viewport=PHONE)
     assert len(readable(student.page)) >= 40
 
 
@@ -95,3 +92,5 @@ def test_the_game_keeps_the_answers_until_asked_and_says_why_rbf_can_lose(visit)
     student = visit("play?data=slack&puzzle=slack-wins")
     assert not any(name in student.text for name in ("FFD", "MBS′", "RBF"))
     student.tick("Show how the algorithms do").shows("RBF draws each slack at random").shows("of 100 seeds")
+    expect(student.page.get_by_text("Show how the algorithms do")).to_be_in_viewport(ratio=1)
+    expect(student.page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=0.9)

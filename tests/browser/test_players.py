@@ -96,15 +96,3 @@ def test_a_game_played_to_the_end(visit):
     expect(sentence).to_have_text("All packed, in 3 bins. That is optimal: no packing has fewer.")
     expect(page.locator(".scores")).to_contain_text("You 3Optimum 3")
     assert "uses up both 4s" in student.tick("Show how the algorithms do").text
-
-
-def test_the_lesson_from_start_to_end(visit):
-    student = visit("lesson")
-    assert "The answer" not in student.text
-    assert "Not quite. The answer: 3 bins." in student.tick("4 bins").tick("Reveal").text
-    before = student.text
-    assert student.press("Fresh instance").text != before and "The answer" not in student.text
-    for number in range(2, 9):
-        assert f"{number} of 8" in student.press("Next").text
-        assert "The answer:" in student.tick("Reveal").text
-    assert "7 of 8" in student.press("Back").text

@@ -70,3 +70,27 @@ def test_the_policy_on_one_list_is_judged_on_generated_ones(visit):
     student.page.locator(".scrub").fill("40")
     cell = words(student.page, ".cell")
     assert cell[-1].endswith(f"= {cell[1]}")  # the sum gives the value that the curve shows
+
+
+def test_any_panel_can_be_enlarged_and_no_dot_marks_an_item_that_cannot_fit(visit):
+    page = visit("training?data=slack").page
+    chooser, stage = page.get_by_label("Enlarge a panel"), page.locator(".stage")
+    for name in chooser.locator("option").all_inner_texts()[1:]:
+        chooser.select_option(label=name)
+        assert (
+            stage.locator("svg > g").evaluate_all("all => Math.max(...all.map(g => g.getBBox().width))") > 800
+        )
+        assert_on_one_screen(page)
+    chooser.select_option(label="Q-table")
+    assert "nothing fits" in words(page) and not stage.locator(".chart").count()
+    # Of the two lowest rows, rooms up to 15 and up to 20, only the smallest items in the second can fit.
+    lowest = [stage.locator(f'[data-pick="{cell}"]').bounding_box() for cell in range(14)]
+    dots = stage.locator("circle").evaluate_all("all => all.map(dot => dot.getBoundingClientRect())")
+    dotted = [
+        cell
+        for cell, box in enumerate(lowest)
+        if any(
+            0 < dot["x"] - box["x"] < box["width"] and 0 < dot["y"] - box["y"] < box["height"] for dot in dots
+        )
+    ]
+    assert dotted == [7]

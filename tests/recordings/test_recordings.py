@@ -78,3 +78,13 @@ def test_a_name_stays_text_in_the_exported_page():
     name = "</script><b>x</b>"
     page = standalone_html(recordings.record_fit(rbfviz.pack(Instance([1], 2, name), "ffd")))
     assert "<b>x" not in page and "&lt;/script&gt;&lt;b&gt;x" in page
+
+
+def test_the_telling_episode_opens_on_updates_that_change_the_table_and_names_the_unit_of_epsilon():
+    training = rbfviz.train(sample("slack"))
+    said = [step["text"] for step in record_episode(training, telling_episode(training)).steps]
+    opening = " ".join(said[:16])
+    changes = re.findall(r"Q = (\S+) .*? = (\S+)\.(?: |$)", opening)
+    assert len(changes) == 4 and all(old != new for old, new in changes)
+    assert "Explore" in opening and "Exploit" in opening
+    assert all("of a bin" in text for text in said if "slack ε =" in text or "Equation 11" in text)

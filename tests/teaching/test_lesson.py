@@ -1,25 +1,144 @@
+import json
+import re
+
 import pytest
 
-from rbfviz.teaching.lesson import STEPS, lesson_step
-from rbfviz.ui.settings import SETTINGS
+import rbfviz
+from rbfviz import Dataset, Instance
+from rbfviz.recordings import toy
+from rbfviz.sources.samples import sample
+from rbfviz.sources.surprises import EXAMPLE
+from rbfviz.teaching.lesson import LECTURE, NUMBERED, STEPS, Course, build_step, lesson_step, step_json
+from rbfviz.teaching.lesson.notes import notes_page
+from rbfviz.ui.settings import parse_settings
+
+WITH_OWN_EXAMPLE = [name for name, topic in LECTURE.items() if not topic.on_course]
 
 
-def test_the_answers_on_the_standard_example():
-    answers = [lesson_step(number).answer for number in range(1, 7)]
-    assert answers == ["3 bins", "4 bins", "12 + 4 + 4", "4 bins", "Fewer bins", "Subset 3"]
-    assert SETTINGS["step"].high == len(STEPS)
+@pytest.fixture(scope="module")
+def steps():
+    course = Course()
+    return {name: build_step(name, course) for name in LECTURE}
 
 
-@pytest.mark.parametrize("number", range(1, 7))
-def test_fresh_instances_move_the_answer(number):
-    steps = [lesson_step(number, fresh) for fresh in range(1, 13)]
-    assert all(step.answer in step.options and len(set(step.options)) >= 3 for step in steps)
-    assert len({step.options.index(step.answer) for step in steps}) > 1
-    assert lesson_step(number, 1).explanation == steps[0].explanation
+def is_well_formed(step):
+    phases = [each.phase for each in step.screens if each.phase != "show"]
+    frames = [0 <= each.frame <= each.picture.last for each in step.screens if each.picture]
+    words = " ".join(each.text for each in step.screens)
+    return (
+        phases == (["ask", "reveal"] if step.options else [])
+        and (
+            not step.options
+            or (step.answer in step.options and len(set(step.options)) == len(step.options) > 1)
+        )
+        and all(frames)
+        and not re.search(r"\b(nan|inf|None)\b", words)
+        and len(json.loads(step_json(step))["screens"]) == len(step.screens)
+    )
+
+
+def test_the_numbered_steps_keep_their_titles_answers_and_figures():
+    numbered = [lesson_step(number) for number in range(1, 9)]
+    assert [each.answer for each in numbered[:5]] == [
+        "3 bins",
+        "4 bins",
+        "12 + 4 + 4",
+        "4 bins",
+        "Fewer bins",
+    ]
+    assert [each.answer for each in numbered[6:]] == ["Much: ω above 0.66", "No measurable difference"]
+    assert [number for number, each in enumerate(numbered, 1) if each.revealed] == [1, 4, 5, 6, 7, 8]
+    assert list(STEPS)[5:] == ["Choosing examples", "Learning", "Results"] and len(NUMBERED) == 8
+    assert all(parse_settings({"step": text})[1] == [] for text in [*"12345678", *LECTURE])
 
 
 @pytest.mark.parametrize("number", [7, 8])
-def test_the_learning_steps_are_computed_afresh(number):
+def test_the_numbered_learning_steps_are_computed_afresh(number):
     standard, fresh = lesson_step(number), lesson_step(number, 2)
-    assert standard.answer in standard.options and fresh.answer in fresh.options
-    assert standard.revealed.to_json() != fresh.revealed.to_json()
+    assert is_well_formed(fresh) and standard.revealed.to_json() != fresh.revealed.to_json()
+
+
+@pytest.mark.parametrize("name", WITH_OWN_EXAMPLE)
+def test_fresh_examples_move_the_answer_and_repeat(name):
+    fresh = [build_step(name, Course(), each) for each in range(1, 13)]
+    assert all(map(is_well_formed, fresh)) and len({step_json(each) for each in fresh}) > 6
+    assert step_json(build_step(name, Course(), 1)) == step_json(fresh[0])
+    if fresh[0].options and name != "update":
+        assert len({each.options.index(each.answer) for each in fresh}) > 1
+
+
+def test_each_letter_is_explained_where_it_first_appears(steps):
+    screens = [screen for step in steps.values() for screen in step.screens]
+    introductions = {
+        "α": "learning rate α",
+        "γ": "discount γ",
+        "θ": "chance θ",
+        "ε": "slack ε",
+        "ω": "ω = 1 − ε",
+        "RBF": "the paper's method, RBF",
+    }
+    for letter, words in introductions.items():
+        first = next(
+            each for each in screens if letter in each.text + (each.picture.json if each.picture else "")
+        )
+        assert words in first.text
+
+
+def test_it_is_one_run_throughout(steps):
+    omega = rbfviz.train(sample("slack")).omega
+    for name in ("omega", "gain", "results"):
+        assert f"ω = {omega:g}" in step_json(steps[name])
+
+
+def test_the_toy_follows_equation_9_and_its_updates_change_something(steps):
+    for decision in toy.play_toy(3):
+        ahead = [decision.table.get((decision.room - decision.size, size), 0) for size in decision.left]
+        assert decision.old == decision.table.get((decision.room, decision.size), 0)
+        assert decision.future == 0 or decision.future in ahead
+        assert decision.new == pytest.approx((decision.old + decision.reward + 0.9 * decision.future) / 2)
+    for name in ("q-table", "update", "explore"):
+        shown = [
+            (each.picture.steps[each.frame], each.picture.data["tables"]) for each in steps[name].screens
+        ]
+        updates = [
+            tables[frame["table"] - 1 : frame["table"] + 1]
+            for frame, tables in shown
+            if frame["phase"] == "update"
+        ]
+        assert updates and all(before != after for before, after in updates)
+
+
+def test_the_closing_bars_are_the_bins_that_each_algorithm_saves(steps):
+    course = Course()
+    instances, omega = course.unseen().instances, course.training.omega
+    assert not set(instances) & set(course.training.validation)
+
+    def bins(name):
+        return sum(rbfviz.pack(each, name, omega=omega).bin_count for each in instances)
+
+    (group,) = steps["conclusion"].screens[0].picture.data["groups"]
+    expected = [bins("mbs-prime") - bins(name) for name in ("rbf", "average-weight", "pretrained", "priced")]
+    assert [bar["value"] for bar in group["bars"]] == expected
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("instances", "changes"),
+    [
+        ([EXAMPLE], {}),
+        ([Instance([5], 5)], {"episodes": 1}),
+        ([Instance([3] * 9, 10, "<b>equal</b>")] * 3, {"episodes": 20, "rule": "first", "k": 2}),
+        ([Instance([0.31, 0.2, 0.57, 0.44, 0.125] * 60, 1.5)], {"episodes": 30, "mean_rate": 1.0}),
+        (sample("bin1"), {"episodes": 40, "draw": "subset"}),
+    ],
+    ids=["one list", "one item", "equal sizes", "decimals", "bin1"],
+)
+def test_the_lecture_can_be_taught_on_any_data(instances, changes):
+    dataset = Dataset(instances, "mine")
+    course = Course(dataset, 0, rbfviz.train(dataset, **changes))
+    assert [name for name in LECTURE if not is_well_formed(build_step(name, course))] == []
+
+
+def test_the_notes_fill_a_lecture_of_50_minutes():
+    assert sum(topic.minutes for topic in LECTURE.values()) <= 50
+    assert all(topic.title in notes_page() for topic in LECTURE.values())

@@ -212,8 +212,9 @@ def learning(course: Course) -> Step:
             run.last,
         ),
         Screen(
-            "The fair test holds ε still, and counts bins on new instances, above the bound that the total size gives: "
-            f"{at_random:.1f}% at random, {empty:.1f}% with the empty table, {final:.1f}% with the final one. {verdict}",
+            "The fair test holds ε still, and counts bins on new instances, above the bound that the total size "
+            f"gives: {at_random:.1f}% at random, {empty:.1f}% with the empty table, {final:.1f}% with the final one. "
+            + verdict,
             _panel(run, "yardstick", yardstick=yardstick),
             run.last,
         ),

@@ -63,7 +63,8 @@ def results(course: Course) -> Step:
         Verdict.TIE: "They tie on every instance. Here the agent adds nothing to trying values in turn.",
         Verdict.TOO_FEW: "There are too few instances to tell a difference from luck.",
         Verdict.UNCLEAR: f"They are {counted(abs(gap), 'bin')} apart, which may be luck: the 95% interval for the "
-        f"agent's lead runs from {signed(low)} to {signed(high)}. Here the agent adds nothing measurable to trying values in turn.",
+        f"agent's lead runs from {signed(low)} to {signed(high)}. "
+        "Here the agent adds nothing measurable to trying values in turn.",
         Verdict.MORE: f"In this run the agent saves {gap} more bins (95% interval: {low} to {high}).",
         Verdict.FEWER: f"In this run the grid search saves {-gap} more bins (95% interval: {-high} to {-low}).",
     }[difference.verdict]

@@ -1,0 +1,149 @@
+"""The lecture on a projector, press by press."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from rbfviz.teaching.lesson import LECTURE, Course, build_step
+from tests.browser.driver import PHONE, PROJECTOR
+
+# What the class must have seen or read in each step, on the sample, for the presenter's point to be made.
+POINTS = {
+    "warm-up": ["19 + 6 + 5 fills a bin exactly", "Fullest first: 4 bins", "Optimal: 3 bins"],
+    "problem": ["enough to fill 2.9 bins", "An optimal packing: 3 bins"],
+    "fit": ["never goes back", "The answer: 4 bins", "The optimum is 3"],
+    "search": ["Back up and try 5", "12 + 4 + 4 leaves room 0"],
+    "backfire": ["MBS′: 4 bins", "Optimal: 3 bins", "use up items that the later bins needed"],
+    "slack": ["Red band: the slack, 2", "No slack: 4 bins", "With slack: 3 bins"],
+    "examples": ["(33.88 − 21) / (50 − 21) = 0.44", "cut into 10 groups"],
+    "q-table": ["Reward +1", "Reward −1", "In the row for room 4, the 4 has the highest value"],
+    "update": ["0.5 + 0.5 × (1 − 0.5) = 0.75", "0.5 → 0.75", "γ = 0.9"],
+    "explore": ["Exploiting, the agent takes", "Exploring, the agent takes", "now the best in its row"],
+    "epsilon": ["+0.5", "of a bin", "0.82 × 20 = 16.4"],
+    "training": [
+        "nothing fits",
+        "agent 0.13",
+        "random 0.25",
+        "agent 6.9%",
+        "random 19.8%",
+        "That is learning",
+    ],
+    "omega": ["ω = 0.78 is the best of 54 proposals"],
+    "gain": ["RBF with ω = 0.78", "43 instances", "2 instances"],
+    "results": ["ω = 0.78, best of 54", "ω = 0.77, best of 54", "The answer: No measurable difference"],
+    "no-learning": ["learns nothing", "Average weight"],
+    "pretrained": ["Red band: the slack", "Pretrained saves measurably more bins"],
+    "priced": ["Priced", "price"],
+    "other-data": ["The answer: Under 0.5% of the bins"],
+    "conclusion": ["the most bins are saved by"],
+}
+
+# Every piece of text on the screen, also inside components, with its size and whether it is cut off.
+READ_THE_SCREEN = """() => {
+  const found = [];
+  function read(node) {
+    if (node.shadowRoot) read(node.shadowRoot);
+    for (const child of node.childNodes) {
+      if (child.nodeType === Node.ELEMENT_NODE && !child.matches("style, title, option")) read(child);
+      if (child.nodeType !== Node.TEXT_NODE || !child.data.trim() || !node.checkVisibility?.()) continue;
+      const box = node.getBoundingClientRect();
+      const frame = node.closest(".stage")?.getBoundingClientRect() ?? { right: innerWidth, bottom: innerHeight };
+      const overhang = parseFloat(getComputedStyle(node).fontSize) * 0.25;  // a line's box is taller than its letters
+      const isCut = box.bottom - overhang > Math.min(frame.bottom, innerHeight) || box.right - 1 > frame.right;
+      found.push({ text: child.data, size: parseFloat(getComputedStyle(node).fontSize), isCut: isCut || box.left < 0 });
+    }
+  }
+  const done = (resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve));
+  return new Promise(done).then(() => (read(document.querySelector('[data-testid="stMain"]')), found));
+}"""
+
+
+@pytest.fixture(scope="module")
+def screens():
+    course = Course()
+    return [
+        (name, at, screen) for name in LECTURE for at, screen in enumerate(build_step(name, course).screens)
+    ]
+
+
+def arrives_at(page, name, at, screen):
+    expect(page.locator("h1")).to_contain_text(LECTURE[name].title)
+    expect(page.locator(f'.lesson[data-screen="{at}"] .words')).to_contain_text(screen.text)
+    if screen.picture:
+        expect(page.locator(".scrub")).to_have_value(str(screen.frame))
+
+
+def test_page_down_gives_the_whole_lecture_and_page_up_takes_it_back(visit, screens):
+    assert len(screens) - 1 <= 120
+    lecturer = visit("lesson?data=slack&projector=1", viewport=PROJECTOR)
+    page, seen, faults = lecturer.page, dict.fromkeys(LECTURE, ""), []
+    for name, at, screen in screens:
+        arrives_at(page, name, at, screen)
+        texts = page.evaluate(READ_THE_SCREEN)
+        seen[name] += " ".join(each["text"] for each in texts)
+        faults += [(name, at, each) for each in texts if each["size"] < 22 or each["isCut"]]
+        lecturer.keys("PageDown")
+    assert faults == []
+    assert [(name, point) for name in LECTURE for point in POINTS[name] if point not in seen[name]] == []
+
+    assert "step=conclusion" in lecturer.settle().page.url
+    for name, at, screen in reversed(screens):
+        arrives_at(page, name, at, screen)
+        lecturer.keys("PageUp")
+
+
+def test_no_quick_press_is_lost_and_a_reload_keeps_the_place(visit, screens):
+    lecturer = visit("lesson?data=slack").keys(*["PageDown"] * 14, "PageUp", "PageUp")
+    arrives_at(lecturer.settle().page, *screens[12])
+    arrives_at(lecturer.reload().page, *screens[12])
+    arrives_at(lecturer.press("Next").page, *screens[13])
+
+
+def test_a_guess_the_arrow_keys_and_space(visit):
+    student = visit("lesson?data=slack&step=2&screen=2")
+    page, counter = student.page, student.page.locator(".counter")
+    page.get_by_role("button", name="3 bins").click()
+    student.keys("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft")
+    expect(counter).to_contain_text("3 /")
+    student.keys("Space")
+    expect(page.locator(".play")).to_have_text("Pause")
+    student.keys("PageDown", "PageDown", "PageDown")
+    expect(page.locator(".words")).to_contain_text("Not quite. The answer: 4 bins.")
+    expect(page.locator(".play")).to_have_text("Play")
+
+
+def test_the_warm_up_is_played_with_hints_and_keeps_its_moves(visit):
+    lecturer = visit("lesson?data=slack").keys("n", "ArrowLeft", "ArrowLeft", "1", "ArrowLeft", "ArrowLeft")
+    page = lecturer.keys("ArrowLeft", "1", "h").page
+    expect(page.locator(".sentence")).to_contain_text("The best finish found from here has 4 bins")
+    lecturer.keys("PageDown").settle().keys("PageUp")
+    expect(page.locator(".scores")).to_contain_text("You 1")
+
+
+def test_a_small_slack_is_drawn_to_scale(visit):
+    fresh = next(
+        each
+        for each in range(1, 60)
+        if build_step("slack", Course(), each).screens[0].picture.data["slack"] == 1
+    )
+    stage = visit(f"lesson?data=slack&step=5&fresh={fresh}").page.locator(".stage")
+    band, bin = (stage.locator(each).first for each in ('rect[opacity="0.16"]', 'rect[fill="#e9ecf0"]'))
+    assert band.bounding_box()["height"] / bin.bounding_box()["height"] == pytest.approx(1 / 20, abs=0.003)
+
+
+def test_the_notes_print_and_lead_to_any_step_and_a_phone_sees_every_option(visit):
+    lecturer = visit("lesson?data=slack&step=slack").press("Notes")
+    page = lecturer.page
+    expect(page.get_by_text(LECTURE["slack"].point)).to_be_visible()
+    frame = page.locator("iframe").content_frame
+    expect(frame.locator("tr")).to_have_count(len(LECTURE) + 1)
+    frame.locator("body").evaluate("body => { window.print = () => (body.dataset.printed = 'yes'); }")
+    lecturer.press("Print the notes")
+    expect(frame.locator("body")).to_have_attribute("data-printed", "yes")
+    assert re.search(r"step=fit\b", lecturer.choose("Go to a step", "Fit rules").page.url)
+
+    options = visit("lesson?data=slack&step=8", viewport=PHONE).page.locator(".options button")
+    expect(options).to_have_count(3)
+    for option in options.all():
+        expect(option).to_be_in_viewport(ratio=1)
