@@ -1,12 +1,14 @@
 """Each recording, replayed from its JSON alone, arrives at the result that the kernels compute."""
 
 import json
+import re
 
 import pytest
 from hypothesis import given, settings
 
 import rbfviz
 from rbfviz import ALGORITHMS, Instance, recordings
+from rbfviz.sources.samples import sample
 from rbfviz.sources.surprises import EXAMPLE
 from rbfviz.web import standalone_html
 from tests.strategies import instances
@@ -82,7 +84,10 @@ def test_a_name_stays_text_in_the_exported_page():
 
 def test_the_telling_episode_opens_on_updates_that_change_the_table_and_names_the_unit_of_epsilon():
     training = rbfviz.train(sample("slack"))
-    said = [step["text"] for step in record_episode(training, telling_episode(training)).steps]
+    said = [
+        step["text"]
+        for step in recordings.record_episode(training, recordings.telling_episode(training)).steps
+    ]
     opening = " ".join(said[:16])
     changes = re.findall(r"Q = (\S+) .*? = (\S+)\.(?: |$)", opening)
     assert len(changes) == 4 and all(old != new for old, new in changes)
