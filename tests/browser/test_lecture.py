@@ -32,11 +32,11 @@ POINTS = {
     "omega": ["ω = 0.78 is the best of 54 proposals"],
     "gain": ["RBF with ω = 0.78", "43 instances", "2 instances"],
     "results": ["ω = 0.78, best of 54", "ω = 0.77, best of 54", "The answer: No measurable difference"],
-    "no-learning": ["learns nothing", "Average weight"],
-    "pretrained": ["Red band: the slack", "Pretrained saves measurably more bins"],
-    "priced": ["Priced", "price"],
+    "no-learning": ["learns nothing", "The answer: It saves more bins than RBF"],
+    "pretrained": ["Red band: the slack", "no measurable difference between Pretrained and Average weight"],
+    "priced": ["the prices take", "MBS′ would take", "Priced saves measurably more bins"],
     "other-data": ["The answer: Under 0.5% of the bins"],
-    "conclusion": ["the most bins are saved by"],
+    "conclusion": ["the most bins are saved by Priced"],
 }
 
 # Every piece of text on the screen, also inside components, with its size and whether it is cut off.

@@ -5,8 +5,7 @@ from rbfviz.policy import pretrained_policy
 from rbfviz.policy.explanation import explain
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import listed, shortened, summed
-from rbfviz.recordings import Recording, record_race
-from rbfviz.recordings.prices import record_prices
+from rbfviz.recordings import Recording, record_prices, record_race
 from rbfviz.recordings.race import first_difference
 from rbfviz.recordings.search import record_search_of
 from rbfviz.recordings.stills import Bar, bars_picture, signed
@@ -43,7 +42,7 @@ def no_learning(course: Course) -> Step:
             next(frame for frame, each in enumerate(race.steps) if each["shown"] > number or "over" in each),
         ),
         reveal(
-            "A learned method has to beat such a rule too, and not only MBS′.",
+            "To show that its learning helps, a method has to beat such a rule too, and not only MBS′.",
             _savings(course, "average-weight"),
         ),
         options=options,
@@ -68,14 +67,13 @@ def slack_for_each_bin(course: Course) -> Step:
 
 
 def prices(course: Course) -> Step:
-    _, own, number = _parting(course, "priced")
-    recording = record_prices(own.instance)
+    recording = record_prices(course.unseen().to_draw(course.saved("priced")))
     return step_of(
         Screen(
             "“Priced” has no table. A small network gives each size a price, and a bin takes the subset with the "
             "highest total. A size that is priced low is kept for later, so the slack follows from the prices.",
             recording,
-            min(number, recording.last),
+            min(recording.frames_of("differ"), default=0),
         ),
         Screen(_standing(course, "priced"), _savings(course, "priced")),
     )

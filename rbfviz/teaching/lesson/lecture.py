@@ -24,7 +24,8 @@ LECTURE = {
         "A warm-up",
         packing_steps.warm_up,
         4,
-        "Let the class call out moves. If they fill a bin with 19 + 6 + 5, ask for a hint.",
+        "Let the class call out moves, or pack on their phones (Class → Pack it together). "
+        "If they fill a bin with 19 + 6 + 5, ask for a hint.",
         "The perfect first bin costs a bin.",
     ),
     "problem": Topic(
@@ -136,7 +137,7 @@ LECTURE = {
         beyond_steps.no_learning,
         2,
         "Compare the mean size in the two framed bins.",
-        "A rule made by hand is a control that learning has to beat.",
+        "A rule that learns nothing saves more bins than the paper's method.",
         on_course=True,
     ),
     "pretrained": Topic(
@@ -144,7 +145,7 @@ LECTURE = {
         beyond_steps.slack_for_each_bin,
         1,
         "Say that the table never saw this dataset.",
-        "Learning pays more when the slack depends on the items left.",
+        "A slack that depends on the items left beats one ω, but here only ties with the rule.",
         on_course=True,
     ),
     "priced": Topic(
@@ -152,7 +153,7 @@ LECTURE = {
         beyond_steps.prices,
         2,
         "Step through a few bins with the arrow keys, and watch the prices change.",
-        "A network takes the table's place, and the slack follows from its prices.",
+        "A network takes the table's place, and its prices save the most bins.",
         on_course=True,
     ),
     "other-data": Topic(
