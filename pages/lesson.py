@@ -25,6 +25,8 @@ def another_example() -> None:
 buttons = shell.open_page("lesson", heading, has_controls=False)
 position.listen()
 with buttons:
+    if position.name() == position.NAMES[-1]:
+        shell.page_link("lab", "On to the lab")
     st.button("Back", help="Page Up", on_click=position.press, args=(-1,))
     st.button("Next", help="Page Down", type="primary", on_click=position.press, args=(1,))
     st.button("Fresh instance", disabled=LECTURE[position.name()].on_course, on_click=another_example)

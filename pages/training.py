@@ -37,6 +37,7 @@ components.player(learning.run_recording(dataset, *runs))
 
 hints.other_samples()
 training_notes.on_the_data(dataset, *runs)
+training_notes.control(learning.unseen_by(dataset, *runs))
 training_notes.glossary(agent)
 if agent == "rbf":
     training_notes.choice_of_omega(trained)

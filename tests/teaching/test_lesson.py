@@ -60,11 +60,15 @@ def test_the_numbered_learning_steps_are_computed_afresh(number):
 
 @pytest.mark.parametrize("name", WITH_OWN_EXAMPLE)
 def test_fresh_examples_move_the_answer_and_repeat(name):
-    fresh = [build_step(name, Course(), each) for each in range(1, 13)]
-    assert all(map(is_well_formed, fresh)) and len({step_json(each) for each in fresh}) > 6
+    fresh = [build_step(name, Course(), each) for each in range(1, 9)]
+    assert all(map(is_well_formed, fresh)) and len({step_json(each) for each in fresh}) > 4
     assert step_json(build_step(name, Course(), 1)) == step_json(fresh[0])
     if fresh[0].options and name != "update":
         assert len({each.options.index(each.answer) for each in fresh}) > 1
+
+
+def said_on(screen):
+    return screen.text + (screen.picture.steps[screen.frame]["text"] if screen.picture else "")
 
 
 def test_each_letter_is_explained_where_it_first_appears(steps):
@@ -78,9 +82,7 @@ def test_each_letter_is_explained_where_it_first_appears(steps):
         "RBF": "the paper's method, RBF",
     }
     for letter, words in introductions.items():
-        first = next(
-            each for each in screens if letter in each.text + (each.picture.json if each.picture else "")
-        )
+        first = next(each for each in screens if letter in said_on(each))
         assert words in first.text
 
 

@@ -1,14 +1,17 @@
 """What the Training page says around its player."""
 
+import numpy as np
 import streamlit as st
 
+from rbfviz.algorithms import pack
 from rbfviz.figures.omega import validation_figure
 from rbfviz.policy import PolicyTraining
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.limits import MAX_TRAINING_ITEMS
 from rbfviz.problem.words import counted
 from rbfviz.rbf.training import Training
-from rbfviz.ui.base import components, state, widgets
+from rbfviz.recordings.unseen import Unseen
+from rbfviz.ui.base import components, state, waiting, widgets
 from rbfviz.ui.results import learning
 from rbfviz.ui.settings import SETTINGS
 
@@ -76,6 +79,18 @@ def on_the_data(dataset: Dataset, *runs: Training | PolicyTraining) -> None:
     if isinstance(runs[0], Training) and max(map(len, seen)) > MAX_TRAINING_ITEMS:
         notes.append(f"Of a larger instance it takes an even sample of {MAX_TRAINING_ITEMS:,} items.")
     st.markdown(" ".join(notes))
+
+
+def control(unseen: Unseen) -> None:
+    """The player's last sentence sets the run against MBS′. This does the same for a rule that learns nothing."""
+
+    def tally(_: object) -> str:
+        bins = [pack(each, "average-weight").bin_count for each in unseen.instances]
+        return unseen.tally(unseen.bins_without_slack() - np.array(bins))
+
+    key = tuple(each.digest for each in unseen.instances)
+    if said := waiting.background("Packing by average weight", key, tally, wait=0.5):
+        st.markdown(f"For comparison, the rule **average weight** learns nothing. {said}")
 
 
 def choice_of_omega(trained: Training) -> None:
