@@ -7,7 +7,6 @@ import gymnasium
 import numpy as np
 import pandas as pd
 
-from rbfviz import solver
 from rbfviz.algorithms import ALGORITHMS, PackOptions
 from rbfviz.core.arrays import Ints
 from rbfviz.environments.agents import Agent, play
@@ -55,7 +54,6 @@ def score(
     options = replace(options, omega=train(world.instances, seed).omega)
     rows += [(ALGORITHMS[name].label, count_bins(unseen, name, options).bins) for name in RIVALS]
 
-    solver.warm_up()  # or compiling it would use up the first instances' time
     optima = find_optima(unseen, time_limit).tightened(*(bins for _, bins in rows))
     unproven = int((~optima.known).sum())
     rows.append((f"Optimum (a lower bound for {unproven:,})" if unproven else "Optimum", optima.lower))

@@ -57,11 +57,11 @@ def telling_episode(training: Training) -> int:
     """One worth stepping through: its first decisions explore, exploit, and visibly change the table."""
     learner = Learner(training.validation, training.parameters, training.seed)
 
-    def dullness(_: int) -> tuple[bool, bool, int, int]:
+    def dullness(_: int) -> tuple[bool, bool, list[bool], int]:
         is_loose = learner.epsilon > 0.4  # such a slack closes a bin at its first item
         episode, opening = _play_traced(learner, _OPENING)
         is_one_sided = len({row["explored"] for row in opening}) < 2
-        unchanged = sum(abs(row["new_q"] - row["old_q"]) < 0.01 for row in opening)
+        unchanged = [abs(row["new_q"] - row["old_q"]) < 0.005 for row in opening]  # the first counts most
         return is_loose, is_one_sided, unchanged, episode.bins
 
     return min(range(min(len(training.history), _EPISODES_SEARCHED)), key=dullness)

@@ -75,7 +75,7 @@ def signed(value: float, decimals: int = 0) -> str:
 def even_ticks(low: float, high: float) -> dict[float, str]:
     """A few round numbers that reach from `low` to `high`.
 
-    >>> list(even_ticks(0.37, 0.62).values()), list(even_ticks(3, 3).values())
+    >>> list(even_ticks(0.32, 0.68).values()), list(even_ticks(3, 3).values())
     (['0.3', '0.4', '0.5', '0.6', '0.7'], ['3', '4'])
     """
     steps = (factor * 10.0**power for power in range(-3, 18) for factor in (1, 2, 5))

@@ -39,18 +39,16 @@ def solve(instance: Instance, time_limit: float = 20.0, seed: int = 0) -> Packin
     """
     if instance.rounded:
         return _solve_rounded(instance, time_limit, seed)
-    deadline = monotonic() + time_limit
-
-    def may_go_on() -> bool:
-        return monotonic() < deadline and not stop_requested()
-
     problem, order = _as_problem(instance)
     bound, reason = cheap_bound(problem, instance.as_text)
     record = Record(best_fit(problem), bound, sentence(bound, reason))
-    if not record.proven and may_go_on():
-        before = monotonic()
+    if not record.proven and time_limit > 0 and not stop_requested():
         warm_up()
-        deadline += monotonic() - before
+        deadline = monotonic() + time_limit  # only now, or compiling any of the above would use up the time
+
+        def may_go_on() -> bool:
+            return monotonic() < deadline and not stop_requested()
+
         _close_gap(problem, record, instance.as_text, seed, may_go_on)
     bin_of = _bin_of_each_item(record.best, order)
     return Packing(instance, "optimal", bin_of, proven_bound=record.bound, proof=record.reason)

@@ -20,7 +20,7 @@ POINTS = {
     "q-table": ["Reward +1", "Reward −1", "In the row for room 4, the 4 has the highest value"],
     "update": ["0.5 + 0.5 × (1 − 0.5) = 0.75", "0.5 → 0.75", "γ = 0.9"],
     "explore": ["Exploiting, the agent takes", "Exploring, the agent takes", "now the best in its row"],
-    "epsilon": ["+0.5", "of a bin", "0.82 × 20 = 16.4"],
+    "epsilon": ["+0.5", "of a bin", "0.7 × 21 = 14.7"],
     "training": [
         "nothing fits",
         "agent 0.13",
@@ -128,8 +128,11 @@ def test_a_small_slack_is_drawn_to_scale(visit):
         if build_step("slack", Course(), each).screens[0].picture.data["slack"] == 1
     )
     stage = visit(f"lesson?data=slack&step=5&fresh={fresh}").page.locator(".stage")
-    band, bin = (stage.locator(each).first for each in ('rect[opacity="0.16"]', 'rect[fill="#e9ecf0"]'))
-    assert band.bounding_box()["height"] / bin.bounding_box()["height"] == pytest.approx(1 / 20, abs=0.003)
+    band, bin = (
+        float(stage.locator(each).first.get_attribute("height"))
+        for each in ('rect[opacity="0.16"]', 'rect[fill="#e9ecf0"]')
+    )
+    assert band / bin == pytest.approx(1 / 20, abs=0.003)
 
 
 def test_the_notes_print_and_lead_to_any_step_and_a_phone_sees_every_option(visit):

@@ -112,3 +112,16 @@ def test_threads_do_not_change_a_result():
     alone = [solve(instance, AMPLE, seed=3) for instance in dataset]
     together = run_batch(partial(solve, time_limit=AMPLE, seed=3), dataset, slow=True)
     assert [(each.bins, each.proof) for each in alone] == [(each.bins, each.proof) for each in together]
+
+
+def test_a_slow_first_step_such_as_compiling_leaves_the_search_its_time(monkeypatch):
+    late, first_step = [0.0], solver.cheap_bound
+
+    def taking_an_hour(*arguments):
+        late[0] = 3600.0
+        return first_step(*arguments)
+
+    solver.warm_up()
+    monkeypatch.setattr(solver, "cheap_bound", taking_an_hour)
+    monkeypatch.setattr(solver, "monotonic", lambda: late[0])
+    assert solver.solve(Instance([12, 11, 10, 6, 6, 5, 4, 4], 20), time_limit=2).bin_count == 3

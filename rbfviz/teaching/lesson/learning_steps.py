@@ -116,7 +116,7 @@ def epsilon_and_omega(course: Course) -> Step:
         Screen(
             f"Back to our data, where a bin need not be exactly full: it earns {settings.slack_reward:+g} if its room "
             f"is within a slack ε. That is a share of a bin. Here ε = {epsilon:.3f}, which is room up to "
-            f"{epsilon * capacity:,.4g} of {capacity:,g}.",
+            f"{round(epsilon, 3) * capacity:,g} of {capacity:,g}.",
             _rewarded_bins(played, instance, number),
         ),
         Screen(
@@ -126,8 +126,8 @@ def epsilon_and_omega(course: Course) -> Step:
             curve,
         ),
         ask(
-            f"Each episode then proposes ω = 1 − ε to MBS′, here {omega:g}. MBS′ draws each bin's slack at random, "
-            f"up to ω times the smallest size left. If that size is {smallest:g}, what is the most slack?",
+            f"Every episode proposes its own ω = 1 − ε, this one {omega:g}. With it MBS′ draws each bin's slack at "
+            f"random, up to ω times the smallest size left. If that size is {smallest:g}, what is the most slack?",
             _smallest_alone(instance, 0.0),
         ),
         reveal(
