@@ -86,6 +86,11 @@ def test_the_scorm_manifest_lists_every_file_and_starts_the_page(short_course):
     assert "imsmanifest.xml" not in site_files(Course())
 
 
+def test_browsers_find_the_progress_that_they_kept_for_an_earlier_site(short_course):
+    assert b'"id":"0a3fa8493cf6"' in site_files(Course())["index.html"]
+    assert b'"id":"0a3fa8493cf6"' not in site_files(Course(seed=1))["index.html"]
+
+
 def test_the_command_warns_of_the_answers_and_replaces_an_earlier_site(short_course, tmp_path, capsys):
     assert main(["site", "--output", str(tmp_path / "new/site")]) == 0
     out, notes = capsys.readouterr()

@@ -10,15 +10,18 @@ const FORMAT_VERSION = 1;
 const platform = site.scorm ? Platform.connect() : null;
 const store = platform ?? kept("localStorage", `rbfviz-site-${site.id}`);
 export const isOnPlatform = Boolean(platform);
-export const warning = element("div", { className: "warning", role: "alert", hidden: true });
+export const warning = element("div", { className: "warning", role: "alert" });
 
-function warn(textContent) {
-  Object.assign(warning, { textContent, hidden: false });
+function showWarning(isSaved) {
+  let text = "";
+  if (site.scorm && !platform)
+    text = "No learning platform has answered, so nothing is reported. Open this from the course. ";
+  if (!isSaved)
+    text += `Your progress is not being saved: the ${platform ? "platform" : "browser"} refuses it.`;
+  warning.hidden = !text;
+  if (text !== warning.textContent) warning.textContent = text; // else a screen reader would repeat it
 }
-
-if (site.scorm && !platform) {
-  warn("No learning platform has answered, so nothing is reported. Open this from your course's page.");
-}
+showWarning(true);
 
 // Read afresh each time, as another tab may have added to it.
 function state() {
@@ -40,9 +43,7 @@ function change(edit) {
   const now = state();
   edit(now);
   if (platform) makeRoom(now);
-  if (!store.write(now)) {
-    warn(`Your progress is not being saved: the ${platform ? "platform" : "browser"} does not accept it.`);
-  }
+  showWarning(store.write(now));
   platform?.report({ place: now.place, score: progress.score, completed: progress.lessonRead });
 }
 
