@@ -37,7 +37,7 @@ def items_of_bins(bin_of: Ints, turn_of: Ints, bins: int) -> list[list[int]]:
     if _MARSHAL_WORKS:
         records = np.empty((1 + bins + len(bin_of), RECORD_BYTES), np.uint8)
         write_bins(bin_of, turn_of, bins, records)
-        return marshal.loads(records.data)
+        return marshal.loads(records)  # type: ignore[arg-type]
     lists: list[list[int]] = [[] for _ in range(bins)]
     for item in turn_of.argsort().tolist():
         lists[bin_of[item]].append(item)

@@ -80,8 +80,10 @@ class Kernel:
         self._function, self._options = function, options
         self._compiled: Any = None
 
-    def __call__(self, *arguments: Any, **named: Any) -> Any:
-        return (self._compiled or self.compiled())(*arguments, **named)
+    @property
+    def __call__(self) -> Any:
+        """A property, so that the arguments go straight to numba. On a small instance a detour would show."""
+        return self._compiled or self.compiled()
 
     def __getattr__(self, name: str) -> Any:
         """Such as `py_func` and `signatures`."""

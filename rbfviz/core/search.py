@@ -127,6 +127,8 @@ def _walk_tree(
     rows = depth = visited = dead_ends = 0
     kind = first_kind  # the next to try; past last_kind if there is none
     has_draws, unsaved_best = most_drawn > 0, False
+    # A trace and the draws need every subset. So does a search with no table, whose budget decides its result.
+    may_skip = len(trace) == 0 and not has_draws and len(stock.table) > 0
     while True:
         if prune and first_kind < kind <= last_kind and least_room_after(stock, kind - 1, room) >= most_drawn:
             kind = last_kind + 1
@@ -165,7 +167,10 @@ def _walk_tree(
         path[rows - 1, 1] -= 1
         if path[rows - 1, 1] == 0:
             rows -= 1
-        kind = next_in_stock(skip, kind + 1)
+        if may_skip and room < 2 * sizes[last_kind]:  # only one item fits, and a smaller one would do worse
+            kind = last_kind + 1
+        else:
+            kind = next_in_stock(skip, kind + 1)
 
 
 @helper

@@ -7,12 +7,19 @@ from rbfviz.core.jit import brief_kernel, helper
 
 
 @brief_kernel
-def sort_decreasing(sizes: Ints, in_order: Ints, place_of: Ints) -> None:
+def sort_decreasing(sizes: Ints, in_order: Ints, place_of: Ints) -> bool:
     """Fill in the sizes, largest first, and each item's place among them. Equal sizes keep their order.
 
     A radix sort. Packing a sorted copy reads memory in order, which on a million items is several times
-    as fast as looking each size up.
+    as fast as looking each size up. Returns whether they were sorted already, as most published instances are.
     """
+    is_sorted = True
+    for item in range(len(sizes) - 1):
+        is_sorted &= sizes[item] >= sizes[item + 1]
+    if is_sorted:
+        for item in range(len(sizes)):
+            in_order[item], place_of[item] = sizes[item], item
+        return True
     largest = smallest = sizes[0]
     for size in sizes:
         largest, smallest = max(largest, size), min(smallest, size)
@@ -25,6 +32,7 @@ def sort_decreasing(sizes: Ints, in_order: Ints, place_of: Ints) -> None:
         for item in range(len(sizes)):
             place_of[item] = moved_to[place_of[item]]
         shift += bits
+    return False
 
 
 @helper

@@ -93,7 +93,7 @@ def _place_items(
     sizes: Ints, bins: _Bins, steps: Ints, values: Floats, cost: int, scale: float, rng: Words, trace: Floats
 ) -> None:
     """Go on from where `bins.state` stands, for about _WORK_PER_CALL."""
-    numbers, rooms, state, known = bins.numbers, bins.rooms, bins.state, bins.scores
+    numbers, rooms, state, known, errors = bins.numbers, bins.rooms, bins.state, bins.scores, bins.errors
     newest = max(1, bins.work_limit // (len(sizes) * (cost + 1)))
     pause = state[WORK] + _WORK_PER_CALL
     values[2] = bins.capacity / scale
@@ -114,7 +114,7 @@ def _place_items(
                     score, error = known[size, room, 0], known[size, room, 1]
                 if np.isnan(score - error):
                     values[1] = room / scale
-                    score, error = evaluate(steps, values, bins.errors, rng)
+                    score, error = evaluate(steps, values, errors, rng)
                     if len(known):
                         known[size, room, 0], known[size, room, 1] = score, error
                 scored += 1
