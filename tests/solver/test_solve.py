@@ -101,7 +101,7 @@ def test_the_search_ends_at_the_first_poll_that_says_so(monkeypatch, stubborn, c
         solver, "stop_requested", lambda: polls.append(1) or (cause == "stop" and len(polls) == 30)
     )
     monkeypatch.setattr(solver, "monotonic", lambda: len(polls) * (cause == "time"))
-    packing = solve(stubborn, 30)
+    packing = solve(stubborn, 29)  # the clock starts after the first poll
     assert len(polls) == 30
     assert packing.proven_bound == 100 < packing.bin_count < pack(stubborn, "bfd").bin_count
 

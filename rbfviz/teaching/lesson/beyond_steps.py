@@ -4,11 +4,11 @@ from rbfviz.algorithms import ALGORITHMS
 from rbfviz.policy import pretrained_policy
 from rbfviz.policy.explanation import explain
 from rbfviz.problem.packing import Packing
-from rbfviz.problem.words import listed, shortened, summed
+from rbfviz.problem.words import counted, listed, shortened, summed
 from rbfviz.recordings import Recording, record_prices, record_race
 from rbfviz.recordings.race import first_difference
 from rbfviz.recordings.search import record_search_of
-from rbfviz.recordings.stills import Bar, bars_picture, signed
+from rbfviz.recordings.stills import Bar, bars_picture, bins_picture, signed
 from rbfviz.sources.samples import sample
 from rbfviz.studies.statistics import Verdict, paired_difference
 from rbfviz.teaching.lesson.course import Course
@@ -25,21 +25,27 @@ _METHODS = {
 
 def no_learning(course: Course) -> Step:
     strict, own, number = _parting(course, "average-weight")
-    race = record_race({"MBS′": strict, "Average weight": own})
+    instance, race = own.instance, record_race({"MBS′": strict, "Average weight": own})
+    mean = instance.int_sizes[own.bin_of >= number].mean() / instance.scale
+    side_by_side = bins_picture(
+        f"Bin {number + 1} of an unseen instance. The items left have mean size {mean:.3g}",
+        instance,
+        [instance.int_sizes[each.items[number]] for each in (strict, own)],
+        names=["MBS′", "Average weight"],
+    )
     options = ["It saves fewer bins than RBF", "No measurable difference", "It saves more bins than RBF"]
     verdict = _against(course, "average-weight", "rbf")
     return step_of(
         Screen(
             "Slack is a roundabout way to save small items. The rule “average weight” does it directly: a bin takes "
             "the fullest subset whose mean size is at least that of the items left, and is then topped up.",
-            race,
-            race.last,
+            side_by_side,
         ),
         ask(
-            f"In bin {number + 1} it takes {_contents(own, number)}, and MBS′ takes {_contents(strict, number)}. "
-            "It learns nothing at all. How will it do on all the unseen instances?",
+            f"The rule learns nothing at all. On this instance it needs {counted(own.bin_count, 'bin')}, and MBS′ "
+            f"{strict.bin_count}. How will it do on all the unseen instances?",
             race,
-            next(frame for frame, each in enumerate(race.steps) if each["shown"] > number or "over" in each),
+            race.last,
         ),
         reveal(
             "To show that its learning helps, a method has to beat such a rule too, and not only MBS′.",

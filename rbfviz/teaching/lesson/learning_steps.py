@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rbfviz.core.agent import BANDS, OVERFLOW, STILL_OPEN, WITHIN_EPSILON
+from rbfviz.core.agent import BANDS, OVERFLOW, STILL_OPEN
 from rbfviz.core.arrays import evenly_spaced
 from rbfviz.figures.eigenvalues import eigenvalue_figure
 from rbfviz.figures.omega import validation_figure
@@ -18,7 +18,7 @@ from rbfviz.recordings.toy import reward_text
 from rbfviz.teaching.lesson.course import Course
 from rbfviz.teaching.lesson.step import Screen, Step, ask, reveal, step_of
 
-_ITEMS_DRAWN, _POINTS_DRAWN, _BINS_DRAWN = 24, 300, 8
+_ITEMS_DRAWN, _POINTS_DRAWN, _BINS_DRAWN = 24, 300, 6
 _SHARES = even_ticks(0, 1)
 
 
@@ -141,22 +141,21 @@ def epsilon_and_omega(course: Course) -> Step:
 
 
 def _rewarded_bins(played: Replay, instance: Instance, number: int) -> Recording:
-    """A few of the episode's bins in a row, among them the first that closed within ε."""
-    bins, sizes, within = [], [], []
+    """A few of the episode's bins in a row: the first stretch with the most different rewards."""
+    bins, rewards, sizes = [], [], []
     for row, size in zip(played.rows, played.sizes.tolist(), strict=True):
         if row["outcome"] != OVERFLOW:
             sizes.append(size)
-        if row["outcome"] == WITHIN_EPSILON:
-            within.append(len(bins))
         if row["outcome"] != STILL_OPEN:
-            bins.append((np.array(sizes), reward_text(row["reward"])))
+            bins.append(np.array(sizes))
+            rewards.append(reward_text(row["reward"]) + (" overflow" if row["outcome"] == OVERFLOW else ""))
             sizes = []
-    first = max(0, within[0] + 1 - _BINS_DRAWN) if within else 0
-    shown = bins[first : first + _BINS_DRAWN] or [(np.array(sizes), "open")]
-    caption = f"Bins of episode {number + 1} and their rewards. Red band: ε. An overflow closes a bin early"
-    return bins_picture(
-        caption, instance, [each for each, _ in shown], played.epsilon, names=[each for _, each in shown]
-    )
+    if not bins:
+        bins, rewards = [np.array(sizes)], ["still open"]
+    stretches = [slice(first, first + _BINS_DRAWN) for first in range(len(bins))]
+    shown = max(stretches, key=lambda stretch: len(set(rewards[stretch])))
+    caption = f"Bins of episode {number + 1}, and their rewards. Red band: ε"
+    return bins_picture(caption, instance, bins[shown], played.epsilon, names=rewards[shown])
 
 
 def _smallest_alone(instance: Instance, slack: float) -> Recording:

@@ -136,7 +136,7 @@ LECTURE = {
         "A rule that learns nothing",
         beyond_steps.no_learning,
         2,
-        "Compare the mean size in the two framed bins.",
+        "Compare the mean size in the two bins.",
         "A rule that learns nothing saves more bins than the paper's method.",
         on_course=True,
     ),

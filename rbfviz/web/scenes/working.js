@@ -30,7 +30,9 @@ function drawBins({ bins, capacity, caption, levels = {}, slack = 0, names = [] 
     label(4, font * 0.8, caption, { ...START, ...fitted(caption, view.width * 0.95, view) }),
     drawEach(bins, (items, bin) => drawBin(items, capacity, binBox(bin, layout), view)),
     drawEach(bins, (_, bin) => drawSlack(slack, binBox(bin, layout))),
-    drawEach(names, (name, bin) => label(4 + (bin + 0.5) * slot, view.tall - font, name, BOLD)),
+    drawEach(names, (name, bin) =>
+      label(4 + (bin + 0.5) * slot, view.tall - font, name, { ...BOLD, ...fitted(name, slot * 0.9, view) }),
+    ),
     drawEach(Object.entries(levels), ([name, size]) =>
       drawLevel(`${name} ${size}`, size / capacity, slot * bins.length + 8, layout),
     ),
