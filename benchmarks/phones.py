@@ -13,9 +13,13 @@ class Connection:
     def __init__(self, port: int, token: str) -> None:
         self.port, self.token = port, token
         self.streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
+        self.in_use = asyncio.Lock()
 
     async def request(self, method: str, path: str, body: str = "") -> tuple[int, bytes]:
-        """Tries until a reply comes."""
+        async with self.in_use:
+            return await self._try_until_replied(method, path, body)
+
+    async def _try_until_replied(self, method: str, path: str, body: str) -> tuple[int, bytes]:
         head = (
             f"{method} {path} HTTP/1.1\r\nHost: 127.0.0.1\r\nAccept-Encoding: gzip\r\n"
             f"Authorization: Bearer {self.token}\r\nContent-Length: {len(body)}\r\n\r\n"
@@ -70,11 +74,10 @@ class Phone:
         return time.monotonic() - began
 
     async def score(self, activity: int, formula: str) -> float:
-        """Returns the seconds until its score was known."""
-        began = time.monotonic()
-        await self.answer(activity, formula)
+        """Returns the seconds until its score was known. It asks as often as the page does."""
+        began, message = time.monotonic(), json.dumps({"activity": activity, "value": formula})
         while True:
-            await asyncio.sleep(0.7)
-            mine = json.loads((await self.sending.request("GET", "/news"))[1])["mine"]
+            mine = json.loads((await self.sending.request("POST", "/answer", message))[1])["mine"]
             if all(each["score"] for each in mine):
                 return time.monotonic() - began
+            await asyncio.sleep(0.7)

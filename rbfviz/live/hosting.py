@@ -24,6 +24,8 @@ _keeping = threading.Lock()
 
 def invite() -> None:
     """Starts a class, unless one is open. Raises InputError with what to do if it cannot."""
+    if not store_path().exists():  # it may have been deleted while this process had it open
+        open_store.cache_clear()
     store = open_store(store_path())
     if store.open_class() is None:
         now = time.time()

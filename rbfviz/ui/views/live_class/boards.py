@@ -167,7 +167,7 @@ def _contest(task: Activity, answers: list[Answer]) -> list[Html]:
                 f"{entry.unseen:,}",
                 "overfitted" if lost else "",
             ]
-        cells[1:1] = [entry.name, tag("code", entry.formula or "the row to beat")]
+        cells[1:1] = [entry.name, tag("code", entry.formula) if entry.formula else "a row to beat"]
         rows.append(
             tag("tr", *(tag("td", each) for each in cells), look="" if entry.formula else "live-rival")
         )

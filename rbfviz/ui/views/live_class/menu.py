@@ -29,7 +29,7 @@ def without_class() -> None:
         st.rerun()
     with suppress(InputError):
         if (store := existing_store()) and (classes := store.classes()):
-            with st.popover("Past classes"):
+            with st.popover("Past classes", type="tertiary"):
                 for each in classes:
                     _past_class(store, each)
 
@@ -51,8 +51,9 @@ def of_class(leader: Presenter, shown: Shown) -> None:
                     move = partial(leader.change, host=host, inviting=True)
                     _action(literal(f"Move the class to {host} ({interface})"), move)
         _download(leader.store, leader.live)
-        if st.checkbox("We have finished"):
-            _action("End the class", partial(leader.change, ended=True))
+        with st.expander("End the class"):
+            st.markdown("Nobody can answer any more. The results stay under Past classes.")
+            _action("End it now", partial(leader.change, ended=True))
 
 
 def _action(label: str, act: Callable[[], None]) -> None:
