@@ -60,8 +60,12 @@ class LiveClass(NamedTuple):
     version: int  # grows whenever the phones have something new to show
 
     @property
+    def idle_hours(self) -> float:
+        return (time.time() - self.last_used) / 3600
+
+    @property
     def is_open(self) -> bool:
-        return not self.ended and time.time() - self.last_used < IDLE_HOURS * 3600
+        return not self.ended and self.idle_hours < IDLE_HOURS
 
 
 class Activity(NamedTuple):

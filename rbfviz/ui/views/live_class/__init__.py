@@ -36,7 +36,7 @@ def show(shown: Shown, buttons: DeltaGenerator) -> bool:
     try:
         with buttons:
             if leader is None:
-                menu.without_class()
+                menu.without_class(shown)
             else:
                 menu.of_class(leader, shown)
     except InputError as error:

@@ -13,7 +13,7 @@ from rbfviz.live.store import LiveClass, Store, existing_store
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.words import counted
 from rbfviz.runtime.network import own_addresses
-from rbfviz.teaching.lesson import Shown
+from rbfviz.teaching.lesson import LECTURE, Shown
 from rbfviz.teaching.practice import EXERCISES
 from rbfviz.ui.base import components, state
 from rbfviz.ui.base.text import literal
@@ -22,13 +22,17 @@ from rbfviz.ui.views.live_class.boards import WHAT_IT_OPENS
 _MENU = "class-menu"
 
 
-def without_class() -> None:
+def without_class(shown: Shown) -> None:
     """Raises InputError if the class cannot be invited."""
     if st.button("Invite the class", "class-invite", help=WHAT_IT_OPENS, icon=":material/qr_code:"):
         hosting.invite()
         st.rerun()
     with suppress(InputError):
-        if (store := existing_store()) and (classes := store.classes()):
+        store = existing_store()
+        classes = store.classes() if store else []
+        # Not at every step for ever: beside a long title, the button would take a line from the picture.
+        is_wanted = shown.name == next(iter(LECTURE)) or any(each.idle_hours < 1 for each in classes)
+        if store and classes and is_wanted:
             with st.popover("Past classes", type="tertiary"):
                 for each in classes:
                     _past_class(store, each)
@@ -52,7 +56,7 @@ def of_class(leader: Presenter, shown: Shown) -> None:
                     _action(literal(f"Move the class to {host} ({interface})"), move)
         _download(leader.store, leader.live)
         with st.expander("End the class"):
-            st.markdown("Nobody can answer any more. The results stay under Past classes.")
+            st.markdown("This cannot be undone. The results stay under Past classes.")
             _action("End it now", partial(leader.change, ended=True))
 
 
