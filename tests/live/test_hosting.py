@@ -1,6 +1,5 @@
 import socket
 import sys
-import time
 from contextlib import suppress
 from subprocess import PIPE
 
@@ -12,6 +11,7 @@ from rbfviz.live import address, hosting
 from rbfviz.live.presenter import presenter
 from rbfviz.problem.errors import InputError
 from tests.browser.driver import free_port
+from tests.browser.test_workers import eventually
 from tests.shared import ROOT
 
 
@@ -43,14 +43,6 @@ def test_no_network_and_a_bad_setting_say_what_to_do(data, monkeypatch):
     assert presenter() is None
 
 
-def until(condition):
-    deadline = time.monotonic() + 120
-    while not (result := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-    return result
-
-
 @pytest.mark.slow
 def test_a_class_outlives_any_dashboard_process_and_no_server_outlives_them_all(data, monkeypatch):
     port = free_port()
@@ -71,18 +63,18 @@ def test_a_class_outlives_any_dashboard_process_and_no_server_outlives_them_all(
 
     try:
         first = start("invite")
-        joined = until(lambda: nickname("POST", "join"))
+        joined = eventually(lambda: nickname("POST", "join"))
         second = start("resume")
         assert (len(first.children()), second.children()) == (1, [])
         first.kill()
-        until(second.children)
-        assert until(nickname) == joined
+        eventually(second.children)
+        assert eventually(nickname) == joined
         second.kill()
-        until(lambda: not address.obstacle("127.0.0.1", port))
+        eventually(lambda: not address.obstacle("127.0.0.1", port))
         third = start("resume")
-        assert until(nickname) == joined
+        assert eventually(nickname) == joined
         presenter().change(ended=True)
-        until(lambda: not third.children())
+        eventually(lambda: not third.children())
         assert not address.obstacle("127.0.0.1", port)
     finally:
         for each in dashboards:
