@@ -103,6 +103,8 @@ def magnitude(value: object) -> float:
     text = value if isinstance(value, int | float) else str(value or 0)
     if isinstance(text, str) and len(text) < 16 and text.isdecimal():
         return float(text)
+    if isinstance(text, str) and text[0].isalpha():
+        return 0
     return next((number for mark in _PATTERNS if not math.isnan(number := parse(text, mark)[0])), 0)
 
 

@@ -6,6 +6,7 @@ from rbfviz.formats.options import NotInstances
 from rbfviz.problem.errors import InputError
 
 FORMAT_VERSION = 1
+NOT_RUN = 'which is not run: paste its sizes into a text file, as in "capacity: 20" and "sizes: 12, 11, 6"'
 PACKING_COLUMNS = ["instance", "algorithm", "bin", "item", "label", "size", "capacity"]
 
 # In a zip with this comment the members keep their order, and each one's comment is its instance's name.
@@ -15,10 +16,12 @@ _FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@＝＋－＠])")
 
 
 def check_saved_file(tree: object) -> None:
-    """Refuse, by name, the JSON that rbfviz saves besides instances and packings, and any from a newer one."""
+    """Refuse by name a notebook, what rbfviz saves besides instances and packings, and a newer format."""
     keys = tree if isinstance(tree, dict) else {}
     if keys.get("format") == "rbfviz-experiment":
         raise NotInstances("this is a saved experiment, not a file of sizes; the Data page reopens it")
+    if {"cells", "nbformat"} <= keys.keys():
+        raise NotInstances(f"this is a notebook, {NOT_RUN}")
     if {"version", "actions"} <= keys.keys():
         raise NotInstances("this is a saved slack policy, not a file of sizes")
     if isinstance(version := keys.get("format_version"), int) and version > FORMAT_VERSION:

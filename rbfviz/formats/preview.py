@@ -10,7 +10,6 @@ from rbfviz.formats.report import Preview
 LINES, LETTERS = 14, 240
 LEFT_OUT = "left out"
 
-_MOST_VALUES = LINES * LETTERS // 2
 _NUMBER = re.compile(r"((?<![\w.])\d+(?:[.,]\d+)*)")
 
 
@@ -20,11 +19,11 @@ def preview(context: Context, is_read: bool = True) -> Preview:
     lines = [line if len(line) <= LETTERS else line[:LETTERS].rstrip("0123456789.") + "…" for line in lines]
     if not is_read:
         return [[(line, "")] for line in lines] if context.text else []
-    marks = defaultdict(list)
+    marks, most = defaultdict(list), len(lines) * LETTERS // 2
     for role, column in context.roles:
-        for at, value in enumerate(column.values[:_MOST_VALUES]):
+        for at, value in enumerate(column.values[:most]):
             line, order, _ = column.locate(at)
-            if not 0 < line <= len(lines) or order > _MOST_VALUES:
+            if not 0 < line <= len(lines) or order > 2 * most:
                 break
             marks[line].append((order, value, role))
     return [_pieces(line, sorted(marks[at], key=lambda mark: mark[0])) for at, line in enumerate(lines, 1)]

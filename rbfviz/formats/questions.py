@@ -11,6 +11,7 @@ from dataclasses import replace
 from rbfviz.formats.build import build_instances
 from rbfviz.formats.draft import Context, Draft
 from rbfviz.formats.options import LAYOUTS, Flags, NeedsChoice, NotInstances
+from rbfviz.formats.own_files import NOT_RUN
 from rbfviz.formats.preview import preview
 from rbfviz.formats.report import IN_DOUBT, OTHER_READINGS, Offer, figures
 from rbfviz.problem.errors import InputError
@@ -19,11 +20,11 @@ from rbfviz.problem.instance import Instance
 Read = Callable[[Context], list[Draft]]
 
 _MOST_TRIALS, _TRIAL_LETTERS = 60, 4_000_000  # in all, so a large file is tried fewer times
+_DATA = (LAYOUTS["python"], LAYOUTS["json"])
 _PROGRAM = re.compile(
-    r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+)|\"cell_type\""
+    r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+)"
     r"|= new \w|console\.log|print\w*\(|(?:int|long|double|float)(?:\[\]| \w+\[)|vector<|List\.of\(|asList\("
 )
-_NOT_RUN = 'this is a program or a notebook, and is not run: paste its sizes, as in "sizes: 12, 11, 6"'
 
 
 def read_or_ask(read: Read, context: Context, stem: str, source: str, ask: bool) -> list[Instance]:
@@ -32,11 +33,11 @@ def read_or_ask(read: Read, context: Context, stem: str, source: str, ask: bool)
         instances = build_instances(read(context), context, stem, source)
     except InputError as error:
         is_clear = isinstance(error, NeedsChoice) or (context.layout == LAYOUTS["python"] and error.place)
-        if not is_clear and _PROGRAM.search(context.text, 0, 5_000):
-            raise NotInstances(_NOT_RUN) from None
+        if not (is_clear or "limit" in error.cause) and _PROGRAM.search(context.text, 0, 5_000):
+            raise NotInstances(f"this is a program, {NOT_RUN}") from None
         raise _with_advice(error, read, context) from None
-    if context.layout != LAYOUTS["python"] and _PROGRAM.search(context.text, 0, 5_000):
-        context.warn(f"{_NOT_RUN}, if this reading is wrong.")
+    if context.layout not in _DATA and "{" in context.text and _PROGRAM.search(context.text, 0, 5_000):
+        context.warn("this is a program, which is not run: only the numbers that it spells out are read.")
     if context.options.numbers_a_column and not context.available_columns:
         context.warn("a column was chosen, but the file has no columns.")
     _try(read, context, _open_answers(context), instances)

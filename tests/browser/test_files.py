@@ -30,6 +30,17 @@ def test_the_page_asks_for_the_column_and_the_capacity(visit):
     expect(student.page.get_by_text("1 instance, 4 items")).to_be_visible()
 
 
+def test_the_pickers_stand_beside_at_most_three_cards_and_no_flag_is_shown(visit):
+    rows = b"2101 1320 6\n2102 870 4\n2107 455 12\n2110 2040 2\n2111 260 9"
+    student = visit("data").upload(("cuts.txt", rows)).fill("Capacity", 6500)
+    assert student.page.get_by_role("button", name="Read it this way").count() == 3
+    assert "--" not in student.text
+    student.choose("Size column", "2")
+    assert "--" not in student.text
+    student.choose("Quantity column", "3").shows("1 instance, 33 items")
+    assert not student.page.get_by_role("button", name="Read it this way").count()
+
+
 def test_names_stay_text_everywhere(visit):
     names = ["=1+1", "<b>x</b>", "[a](b)", ":red[r] $x$ :smile: www.a.b -> c@d.e"]
     items = [{"label": name, "size": size} for name, size in zip(names, (7, 6, 4, 3), strict=True)]

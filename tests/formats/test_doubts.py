@@ -270,7 +270,8 @@ def test_notes_and_results_do_not_stop_the_others(content, options):
     ],
 )
 def test_a_program_is_named_as_one(content):
-    assert "program or a notebook" in refusal(content).cause and "paste its sizes" in refusal(content).cause
+    cause = refusal(content).cause
+    assert ("a notebook" if "cells" in content else "a program") in cause and "paste its sizes" in cause
 
 
 @pytest.mark.parametrize(

@@ -54,7 +54,8 @@ def read_delimited(text: str, start: Start, context: Context) -> list[Draft]:
 
     above, body, columns = sum(at < 2 * MARGIN for at in kept[: 2 * MARGIN]), [rows[at] for at in kept], []
     for place, name in enumerate(_distinct(start.names)):
-        cells: list = [unguard(row[place].strip()) for row in body]
+        cells: list = [row[place].strip() for row in body]
+        cells = list(map(unguard, cells)) if "'" in rest else cells
         if stretch[place] and isinstance(stretch[place][0], int):
             cells = [int(cell) if cell.isdecimal() and len(cell) < 18 else cell for cell in cells]
         cells[above:above] = stretch[place]

@@ -110,7 +110,7 @@ def _as_text(rows: list[Any]) -> str:
 
     def spelled(cell: Any) -> str:
         if isinstance(cell, float):
-            return unmistakable(f"{cell:.15g}").replace(".", mark)
+            return f"{cell:.15g}" if cell.is_integer() else unmistakable(f"{cell:.15g}").replace(".", mark)
         text = " ".join(str(cell).split())
         return guard(text) if text[:1] == "'" else text
 

@@ -20,9 +20,9 @@ def commas_are_in_numbers(whole: Numbers, parted: Numbers, is_sure: bool, contex
     if 2 * sum(map(is_number, marked)) <= len(marked) or (context.separator == "," and not is_sure):
         return False
     are_thousands, is_column = all(map(_THOUSANDS.fullmatch, marked)), all(len(row) == 1 for row in rows[2:])
+    has_columns = options.layout == "size-count" or options.size_column or options.numbers_a_column
     if options.decimal:
-        are_pairs = (options.layout == "size-count" or options.numbers_a_column) and is_column
-        return options.decimal == "comma" or (are_thousands and not are_pairs)
+        return options.decimal == "comma" or (are_thousands and not (has_columns and is_column))
     are_numbered = is_numbering([value.split(",")[0] for value in marked], 5)
     if not is_sure and (are_numbered or any(map(_ONLY_AS_LIST.fullmatch, marked))):
         return False
@@ -35,7 +35,7 @@ def commas_are_in_numbers(whole: Numbers, parted: Numbers, is_sure: bool, contex
         return True
     if bool(as_whole) != bool(as_parted) or (as_whole and "," in as_whole.stated["capacity"]):
         return bool(as_whole)
-    if options.layout in ("size-count", "table", "list" if rows[1:] else "") or options.numbers_a_column:
+    if has_columns or options.layout in ("table", "list" if rows[1:] else ""):
         return options.layout == "list"
     context.available_columns = ["1", "2"]
     question = f"{marked[0]} could be one number or two: which mark starts the decimals?"

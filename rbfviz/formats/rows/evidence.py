@@ -24,7 +24,9 @@ def header_support(reading: Candidate, given: float, context: Context) -> int:
         is_a_size = is_sorted and (numbers[1] >= 0.7 * numbers[0] or numbers[1] == len(numbers) - 2)
         is_keyed = given and context.layout == LAYOUTS["labelled"]
         if numbers[0] > max(numbers[1:]) and not (is_a_size or is_keyed or reading.splits_a_row):
-            return LIKELY if agrees else NONE if given else EVEN
+            if given:
+                return LIKELY if agrees else NONE
+            return SLIGHT if context.is_bpp or numbers[0] > sum(numbers[1:]) else EVEN  # it may be a count
     elif given and is_sorted and not (agrees and is_long):  # from here on there is a count, which adds up
         return SLIGHT if agrees or is_long or header == ("count",) else NONE
     elif reading.is_usual and (agrees or is_long or (not given and reading.numbers.widths[0] > 1)):

@@ -21,7 +21,8 @@ class Node:
         self.role, self.is_object = meaning(self.key).role, isinstance(value, dict)
         self.steps: Any = list(value) if self.is_object else range(len(value) if is_nested(value) else 0)
         self.entries = list(value.values()) if self.is_object else value if is_nested(value) else []
-        self._places, self._walk = dict[tuple, tuple[int, int]](), _follow(value, text)
+        if root is None:
+            self._places, self._walk = dict[tuple, tuple[int, int]](), _follow(value, text)
 
     def __getitem__(self, step: str | int) -> "Node":
         return Node(self.value[step], path=(*self.path, step), root=self.root)

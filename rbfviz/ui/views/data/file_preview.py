@@ -21,7 +21,7 @@ _BOX = "margin:0.4em 0 0;padding:0.5em;border:1px solid #8886;border-radius:6px;
 
 def show(preview: Preview) -> None:
     roles = {role for line in preview for _, role in line}
-    legend = " ".join(_marked(f" {role} ", role) for role in _LOOKS if role in roles)
+    legend = " ".join(_marked(f" {role} ".replace(" ", "\xa0"), role) for role in _LOOKS if role in roles)
     lines = "\n".join("".join(_marked(text, role) for text, role in line) for line in preview)
     st.html(
         f'<div style="white-space:pre-wrap">The first lines{" as read: " + legend if legend else ":"}</div>'

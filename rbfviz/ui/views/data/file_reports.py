@@ -18,9 +18,9 @@ from rbfviz.ui.data.bundles import Upload
 from rbfviz.ui.views.data import file_preview
 
 _MOST_MESSAGES = 5
-_MOST_OFFERS, _OFFER_LINES = 6, 7
+_MOST_OFFERS, _OFFER_LINES = 3, 6
 _ANY_OF_THESE = "is one of these readings the right one?"
-_ROLES = ("size", "quantity", "label", "capacity", "instance")
+_COLUMNS = ("size_column", "quantity_column", "label_column", "instance_column", "capacity_column")
 
 
 def show() -> None:
@@ -30,7 +30,7 @@ def show() -> None:
     errors = [error for reading in uploaded.readings for error in reading.errors]
     faults = [error for error in errors if not isinstance(error, NeedsChoice)]
     for error in faults[:_MOST_MESSAGES]:
-        st.error(sentence(str(error).partition(OTHER_READINGS)[0]))
+        st.error(sentence(_without_flags(str(error))))
     if len(faults) > _MOST_MESSAGES:
         more = counted(len(faults) - _MOST_MESSAGES, "more file")
         st.error(f"{more} could not be read; the table below says why.")
@@ -41,9 +41,12 @@ def show() -> None:
         )
 
     reports = [report for _, report in files]
-    warnings = (f"{each.file}: {note}" for each in reports if not each.offers for note in each.warnings)
+    refused = {error.file for error in errors}
+    warnings = (
+        f"{each.file}: {note}" for each in reports if each.file not in refused for note in each.warnings
+    )
     for warning in list(dict.fromkeys(warnings))[:_MOST_MESSAGES]:
-        st.warning(sentence(warning))
+        st.warning(sentence(_without_flags(warning)))
     read = sum(report.instances > 0 for report in reports)
     title = f"How each file was read ({read:,} read, {len(reports) - read:,} not)"
     is_short = len(reports) <= 8
@@ -58,6 +61,11 @@ def show() -> None:
             _inspect([each for each in files if each[1].preview] or files[:_MOST_MESSAGES])
 
 
+def _without_flags(message: str) -> str:
+    """A message ends with advice for the command line. Here cards and pickers give it."""
+    return message.partition(OTHER_READINGS)[0].partition(" Settle it with --")[0]
+
+
 def _table(reports: Sequence[FileReport]) -> pd.DataFrame:
     rows = (
         {
@@ -68,9 +76,9 @@ def _table(reports: Sequence[FileReport]) -> pd.DataFrame:
             "Capacity": report.capacity,
             "Total size": report.total,
             "Columns used": ", ".join(f"{role}: {column}" for role, column in report.columns.items()),
-            "Notes": f"Not read: {report.skipped.partition('. Settle')[0]}"
+            "Notes": f"Not read: {_without_flags(report.skipped)}"
             if report.skipped
-            else " ".join(report.notes),
+            else " ".join(map(_without_flags, report.notes)),
         }
         for report in sorted(reports, key=lambda report: not report.skipped)
     )
@@ -93,17 +101,39 @@ def _ask(pairs: Sequence[tuple[Upload, Reading]]) -> None:
         error, report = next(iter(files.values()))
         where = ", ".join(filter(None, (error.file, error.place)))
         others = f" (and {counted(len(files) - 1, 'other file')})" if len(files) > 1 else ""
+        st.warning(sentence(f"{where}{others}: {getattr(error, 'question', _ANY_OF_THESE)}"))
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.warning(sentence(f"{where}{others}: {getattr(error, 'question', _ANY_OF_THESE)}"))
-            if isinstance(error, NeedsChoice) and (not report.offers or _has_a_widget(error)):
-                _option_widget(f"ask-{number}", error.option, error.choices, list(files))
+            for option, choices in _pickers(error, report, next(iter(files)).options).items():
+                _option_widget(f"ask-{number}", option, choices, list(files))
         if report.offers and getattr(error, "option", "") != "ignore_unmodelled":
             _offers(f"offer-{number}", report, list(files))
 
 
-def _has_a_widget(asked: NeedsChoice) -> bool:
-    """Beside the offers. A layout's name says less than the reading that it leads to."""
-    return asked.option not in ("layout", "decimal") and bool(asked.answers or asked.option == "capacity")
+def _choices(report: FileReport) -> dict[str, Sequence[str]]:
+    """Every option with its choices. One with none is typed."""
+    columns = report.available_columns
+    options: dict[str, Sequence[str]] = {
+        "capacity": (),
+        "layout": list(LAYOUTS),
+        "decimal": ("point", "comma"),
+    }
+    if len(columns) > 1:
+        options |= {name: columns if name == "size_column" else [*columns, "none"] for name in _COLUMNS}
+    return options | {"sheet": (), "encoding": ()}
+
+
+def _pickers(error: InputError, report: FileReport, given: ReadOptions) -> dict[str, Sequence[str]]:
+    """No list of readings is complete, so a file's columns can always be picked beside it."""
+    choices = _choices(report)
+    pickers = {name: choices[name] for name in _COLUMNS[:-1] if name in choices}
+    is_open = getattr(error, "option", "") == "capacity" or not all(offer.capacity for offer in report.offers)
+    if is_open or given.capacity:
+        pickers = {"capacity": choices["capacity"]} | pickers
+    # A layout's name says less than the card of its reading, so it is for the readings that have no card.
+    has_cards = 0 < len(report.offers) <= _MOST_OFFERS
+    if isinstance(error, NeedsChoice) and (error.option == "ignore_unmodelled" or not has_cards):
+        pickers.setdefault(error.option, error.choices or choices.get(error.option, ()))
+    return pickers
 
 
 def _offers(place: str, report: FileReport, files: list[Upload]) -> None:
@@ -112,12 +142,12 @@ def _offers(place: str, report: FileReport, files: list[Upload]) -> None:
         for number, offer in enumerate(report.offers[:_MOST_OFFERS]):
             with st.container(border=True, width=330):
                 st.markdown(f"**{literal(summary(offer))}**")
-                file_preview.show(offer.preview[:_OFFER_LINES])
                 st.button(
                     "Read it this way",
                     key=f"{place}-{number}-{files[0].digest}",
                     on_click=partial(uploads.answer, files, **offer.flags),
                 )
+                file_preview.show(offer.preview[:_OFFER_LINES])
 
 
 def _inspect(files: Sequence[tuple[Upload, FileReport]]) -> None:
@@ -132,15 +162,8 @@ def _inspect(files: Sequence[tuple[Upload, FileReport]]) -> None:
         _offers("other", report, [upload])
     if not st.toggle("Read a file another way"):
         return
-    options: dict[str, Sequence[str]] = {
-        "capacity": (),
-        "layout": list(LAYOUTS),
-        "decimal": ("point", "comma"),
-    }
-    if columns := report.available_columns:
-        options |= {f"{role}_column": columns + ["none"] * (role != "size") for role in _ROLES}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        for option, choices in (options | {"sheet": (), "encoding": ()}).items():
+        for option, choices in _choices(report).items():
             _option_widget("correct", option, choices, [upload])
         st.button("Forget my answers", on_click=uploads.answer, args=([upload],), kwargs=vars(ReadOptions()))
 
@@ -156,6 +179,13 @@ def _option_widget(place: str, option: str, choices: Sequence[str], files: list[
         st.button("Pack it without that", key=name, on_click=partial(store, True))
     elif choices:
         labels = {each: LAYOUTS.get(each, each) if option == "layout" else each for each in choices}
-        widgets.listbox(name, label, labels, value if value in choices else None, store, width=220)
+        widgets.listbox(
+            name,
+            label,
+            labels,
+            value if value in choices else None,
+            store,
+            width=200 if option == "layout" else 160,
+        )
     else:
-        st.text_input(label, width=160, **widgets.tied(name, value or "", lambda text: store(text.strip())))
+        st.text_input(label, width=110, **widgets.tied(name, value or "", lambda text: store(text.strip())))
