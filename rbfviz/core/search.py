@@ -167,9 +167,8 @@ def _walk_tree(
         path[rows - 1, 1] -= 1
         if path[rows - 1, 1] == 0:
             rows -= 1
-        if may_skip and room < 2 * sizes[last_kind]:
-            # Only one item fits, and a smaller one would do worse.
-            kind = last_kind + 1
+        if may_skip and room < 2 * sizes[last_kind]:  # noqa: SIM108
+            kind = last_kind + 1  # only one item fits, and a smaller one would do worse
         else:
             kind = next_in_stock(skip, kind + 1)
 

@@ -17,6 +17,12 @@ _SLIPS = {
     r"[?:]|\bthen\b|^if\b": "write a choice as: a if condition else b",
     r"=[<>]": "write <= or >=",
     r"(?<![<>=!])=(?!=)": "write only what comes after the =, or == to compare",
+    r"\b(?:math|np|numpy)\.": "leave this out, and write only the function's name",
+    r"\bpow(?= ?\()": "write a ** b",
+    r"\bexp(?= ?\()": "write 2.718 ** a",
+    r"\bceil(?= ?\()": "write -floor(-a)",
+    r"\bint(?= ?\()": "write floor(a)",
+    r"[\d.]+ ?%(?= ?(?:$|[),*/<>=!]|(?:if|else|and|or|of)\b))": "write a share as a number: 0.26 for 26%",
     r"[\[\]{}]": "use round brackets",
     r"[^A-Za-z0-9_ .,()+\-*/%<>=!]": "a formula cannot hold this character",
     r"(?<![\w.])(?>[\d.]+(?:[eE][-+]?\d+)?)(?:[A-Za-z_]| ?\()": "put an operator, such as *, after the number",
@@ -73,7 +79,6 @@ def unknown(kind: str, word: str, known: Iterable[str]) -> str:
     'there is no such name; did you mean room? The names are item and room'
     """
     options = list(known)
-    nearest = difflib.get_close_matches(word.lower(), options, n=1, cutoff=0)[0]
-    alike = difflib.SequenceMatcher(None, word.lower(), nearest).ratio() >= 0.6
-    hint = f"did you mean {nearest}?" if alike else f"the nearest is {nearest}."
-    return f"there is no such {kind}; {hint} The {kind}s are {listed(options)}"
+    alike = difflib.get_close_matches(word.lower(), options, n=1)
+    hint = f"; did you mean {alike[0]}?" if alike else "."
+    return f"there is no such {kind}{hint} The {kind}s are {listed(options)}"

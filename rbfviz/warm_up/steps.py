@@ -4,11 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from rbfviz import formulas, policy, solver
 from rbfviz.algorithms import ALGORITHMS, pack
 from rbfviz.core.search import search_bin
 from rbfviz.core.slack_packing import NO_TRACE
-from rbfviz.core.stock import Stock, close_bin, new_stock
+from rbfviz.core.stock import Stock, close_bin, new_stock, restock
 from rbfviz.core.subset_sums import choose_from_table
 from rbfviz.rbf.agent import Learner
 from rbfviz.rbf.mapping import eigenvalue
@@ -26,13 +28,19 @@ class Step(NamedTuple):
     after: tuple[str, ...] = ()  # the steps whose kernels it calls too, or two processes would compile those
 
 
-def _stock() -> Stock:
-    return new_stock(EXAMPLE.int_sizes, EXAMPLE.int_capacity)
+def _one_item() -> Stock:
+    """Made without a kernel, so that the search can be compiled at the same time as the sorting."""
+    sizes, counts, order, next_item, row_of = np.array([[1], [1], [0], [0], [0]], np.int64)
+    skip, state, (chosen, path) = np.zeros(2, np.int64), np.ones(8, np.int64), np.zeros((2, 1, 2), np.int64)
+    table = np.zeros(2, np.uint64)
+    stock = Stock(1, 1, sizes, counts, skip, order, next_item, state, chosen, path, table, row_of)
+    restock(stock, counts)
+    return stock
 
 
 def _search() -> None:
-    search_bin(stock := _stock(), 0, 1, NO_TRACE)
-    close_bin(stock, EXAMPLE.int_sizes.copy(), 0)
+    search_bin(stock := _one_item(), 0, 1, NO_TRACE)
+    close_bin(stock, np.zeros(1, np.int64), 0)
 
 
 def _checks() -> object:
@@ -57,14 +65,14 @@ def _pack_by(family: str) -> None:
 
 # A step comes below those that it needs.
 STEPS = {
-    "stock": Step("sorting", _stock),
+    "sums": Step("the table of sums", lambda: choose_from_table(_one_item(), 0, 1)),
+    "search": Step("the search for a bin", _search, ("sums",)),
+    "stock": Step("the sorting", partial(new_stock, EXAMPLE.int_sizes, EXAMPLE.int_capacity)),
+    "checks": Step("the checks", _checks, ("stock",)),
     "eigenvalues": Step("the eigenvalues", partial(eigenvalue, EXAMPLE)),
     "agent": Step("the agent", lambda: Learner([EXAMPLE], TrainingParameters(), 0).play()),
-    "sums": Step("the table of sums", lambda: choose_from_table(_stock(), 0, 1), ("stock",)),
-    "checks": Step("the checks and bounds", _checks, ("stock",)),
-    "search": Step("the search for a bin", _search, ("sums",)),
     "slack": Step("packing with slack", partial(_pack_by, "slack"), ("search", "checks")),
-    "omega": Step("the choice of ω", _omega, ("search", "agent", "eigenvalues")),
+    "omega": Step("the choice of ω", _omega, ("search", "stock", "agent", "eigenvalues")),
     "training": Step("the training's player", _player, ("slack", "omega")),
     "fits": Step("the fit rules", partial(_pack_by, "fit"), ("checks",)),
     "policy": Step("the slack policy", policy.warm_up, ("slack", "eigenvalues")),
@@ -78,6 +86,6 @@ def steps_for(*goals: str) -> set[str]:
     """These steps and all that they need.
 
     >>> sorted(steps_for("search"))
-    ['search', 'stock', 'sums']
+    ['search', 'sums']
     """
     return set(goals).union(*(steps_for(*STEPS[goal].after) for goal in goals))
