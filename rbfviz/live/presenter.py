@@ -38,9 +38,7 @@ class Presenter:
         rounds = self.rounds(shown)
         if shown.current.phase == "ask" and not rounds:
             public = {"question": step.question, "options": step.options}
-            rounds = [
-                self._open("vote", _question_key(shown.step), 1, title, public, {"answer": step.answer})
-            ]
+            rounds = [self._open("vote", _question_key(step), 1, title, public, {"answer": step.answer})]
         if "ask" in phases[:-1] and rounds and rounds[-1].state != "past":
             self._set_state(rounds[-1], "past")
         screen: dict[str, Any] = {"title": title, "text": shown.current.text}
@@ -91,9 +89,8 @@ class Presenter:
                 self._set_state(rounds[-1], "shown")
             case "ask again":
                 first = rounds[0]
-                self.change(
-                    vote=self._open("vote", first.key, 2, first.title, first.public, first.private).id
-                )
+                second = self._open("vote", first.key, 2, first.title, first.public, first.private)
+                self.change(vote=second.id)
         return action is not None
 
     def tally(self, shown: Shown) -> list[list[int]] | None:
@@ -113,9 +110,8 @@ class Presenter:
         packings, _ = game.rivals(instance, 0, "bin", puzzle["best"])
         scores = [(label_of(each), each.bin_count) for each in packings] + puzzle["scores"]
         # The phones are not told the fewest bins, which the lesson may be about to ask for.
-        blind: dict[str, Any] = {name: puzzle[name] for name in ("id", "capacity", "decimals", "items")} | {
-            "scores": []
-        }
+        blind = {name: puzzle[name] for name in ("id", "capacity", "decimals", "items")}
+        blind["scores"] = []
         self._set_task("puzzle", instance.digest, "Pack it together", {"puzzle": blind}, {"scores": scores})
 
     def set_contest(self) -> None:

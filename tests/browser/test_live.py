@@ -81,7 +81,7 @@ def test_a_class_from_the_invitation_to_its_deletion(browser):
         expect(one.page.locator(".tray .item")).to_have_count(items - 2)
         one.keys(*"n" * (items - 2)).sees(f"Received. Your best: {items} bins").is_accessible()
         projects(presenter, "1 answered").shows("FFD").keys("PageDown")
-        projects(presenter, f"{one.nickname} had the best packing, with {items} bins")
+        projects(presenter, f"No student beat {one.nickname}'s {items} bins")
 
         presenter.press("Class").press("Beat the agent")
         two.send("smalest").sees("did you mean smallest?")

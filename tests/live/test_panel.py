@@ -8,6 +8,7 @@ from rbfviz.live.contest import Entry
 from rbfviz.live.presenter import NEXT, presenter
 from rbfviz.live.store import Activity, Answer
 from rbfviz.ui.views.live_class import boards
+from rbfviz.ui.views.live_class.leaderboard import leaderboard
 from tests.ui.test_pages import opened, press
 
 
@@ -46,7 +47,7 @@ def test_the_leader_in_practice_stays_on_the_final_board_and_its_formula_stays_t
     private = {"rivals": [Entry("RBF", "", 300, 7500)]}
     closed = Activity(1, "contest", "", 1, "Beat the agent", "shown", {}, private)
     steady = [Answer(f"Steady {number}", "8", 299, 7400 + number) for number in range(20)]
-    board = "".join(boards._contest(closed, [*steady, Answer("Lucky Owl", "1<items", 290, 7600)]))
+    board = "".join(leaderboard(closed, [*steady, Answer("Lucky Owl", "1<items", 290, 7600)]))
     cells = "22", "Lucky Owl", "<code>1&lt;items</code>", "290 (place 1)", "7,600", "overfitted"
     assert "".join(f"<td>{each}</td>" for each in cells) in board
     assert board.count("Steady") == 5 and "1 of 21 overfitted: they beat RBF in practice" in board

@@ -1,37 +1,21 @@
 """What the projector shows of a class, as HTML that `web/live_board.css` styles."""
 
-from collections import Counter
 from functools import lru_cache
-from html import escape
 
 import segno
 
-from rbfviz.live import address, contest, results
+from rbfviz.live import address, results
 from rbfviz.live.presenter import BACK, NEXT, Presenter
 from rbfviz.live.store import Activity, Answer, LiveClass
-from rbfviz.problem.words import counted, listed
+from rbfviz.problem.words import counted
 from rbfviz.teaching.lesson import Shown
+from rbfviz.ui.views.live_class.leaderboard import leaderboard
+from rbfviz.ui.views.live_class.markup import Html, bar_rows, table, tag
 
 WHAT_IT_OPENS = (
     "This opens one page to everyone on this network, with no password. They can read the lesson's present "
     "screen and answer, and cannot reach this dashboard or your files through it. It closes when you end the class."
 )
-_LEADERS = 6  # the students that fit on the projector, beside the rivals
-
-
-class Html(str):
-    """Markup that `tag` has made. Any other text is escaped."""
-
-
-def tag(name: str, *children: object, look: str = "", **attributes: str) -> Html:
-    """
-    >>> print(tag("td", "a<b", tag("b", 3), look="formula"))
-    <td class="formula">a&lt;b<b>3</b></td>
-    """
-    attributes |= {"class": look}
-    written = "".join(f' {key}="{escape(value)}"' for key, value in attributes.items() if value)
-    inside = "".join(each if isinstance(each, Html) else escape(str(each)) for each in children)
-    return Html(f"<{name}{written}>{inside}</{name}>")
 
 
 def strip(leader: Presenter, shown: Shown) -> Html:
@@ -45,6 +29,8 @@ def strip(leader: Presenter, shown: Shown) -> Html:
         which = "Round 2: " if activity.kind == "vote" and activity.round > 1 else ""
         closed = "" if activity.state == "open" else ", closed"
         parts.append(tag("b", f"{which}{store.answered(activity.id)} answered{closed}"))
+    elif shown.step.puzzle and not live.inviting:
+        parts.append(tag("span", "For the phones: Class → Pack it together"))
     keys = {NEXT: "go on"} | leader.keys(shown)
     parts.append(_key("Page Down", keys[NEXT]))
     if BACK in keys and keys[BACK] != keys[NEXT]:
@@ -67,7 +53,7 @@ def board(leader: Presenter) -> Html:
     answers = leader.store.answers(task.id)
     if task.kind == "exercise":
         return tag("div", *_exercise(task, answers, joined), look="live-board")
-    draw = _puzzle if task.kind == "puzzle" else _contest
+    draw = _puzzle if task.kind == "puzzle" else leaderboard
     return tag("div", *draw(task, answers), look="live-board")
 
 
@@ -93,44 +79,23 @@ def _invitation(live: LiveClass, joined: int) -> Html:
     return tag("div", code, words, look="live-board live-invitation")
 
 
-def _bar(label: str, count: int, most: int, remark: str = "") -> Html:
-    bar = tag("i", style=f"width: {80 * count / max(most, 1):.1f}%")
-    return tag("tr", tag("th", label), tag("td", bar, count, look="live-bar"), tag("td", remark))
-
-
-def _table(titles: list[str], rows: list[Html], look: str = "") -> Html:
-    return tag("table", tag("tr", *(tag("th", each) for each in titles)), *rows, look=look)
-
-
 def _puzzle(task: Activity, answers: list[Answer]) -> list[Html]:
-    packings = results.best_packings(answers)
-    students = Counter(each.score or 0 for each in packings)
-    scores = task.private["scores"]
-    most = max(students.values(), default=0)
-    # Those who needed far more than any algorithm share a row, or a jester could push the rest off the screen.
-    fewest = min(*students, *(bins for _, bins in scores))
-    last = max(bins for _, bins in scores) + 2
-    rows = [
-        _bar(
-            counted(bins, "bin"),
-            students[bins],
-            most,
-            ", ".join(name for name, used in scores if used == bins),
-        )
-        for bins in range(fewest, last)
-    ]
-    if beyond := sum(count for bins, count in students.items() if bins >= last):
-        rows.append(_bar(f"{last} or more", beyond, max(most, beyond)))
-    parts = [tag("h2", task.title), _table(["Needed", "Students", "Algorithms"], rows)]
+    packings, scores = results.best_packings(answers), task.private["scores"]
+    needed = [each.score or 0 for each in packings]
+    of_algorithms = [bins for _, bins in scores]
+    # Those who needed far more than any algorithm share a row, so that the table fits the screen.
+    many = max(of_algorithms) + 2
+    counts, algorithms = {}, {}
+    for bins in range(min(needed + of_algorithms), many):
+        label = counted(bins, "bin")
+        counts[label] = needed.count(bins)
+        algorithms[label] = ", ".join(name for name, used in scores if used == bins)
+    if beyond := sum(bins >= many for bins in needed):
+        counts[f"{many} or more"] = beyond
+    parts = [tag("h2", task.title), table(["Needed", "Students", "Algorithms"], bar_rows(counts, algorithms))]
     if task.state != "open" and packings:
         best = packings[0]
-        parts.append(
-            tag(
-                "p",
-                tag("b", best.nickname),
-                f" had the best packing, with {counted(best.score or 0, 'bin')}:",
-            )
-        )
+        parts.append(tag("p", f"No student beat {best.nickname}'s {counted(needed[0], 'bin')}:"))
         parts.append(_packing(task, best))
     return parts
 
@@ -146,50 +111,6 @@ def _packing(task: Activity, packing: Answer) -> Html:
     return tag("div", *bins, look="live-packing")
 
 
-def _contest(task: Activity, answers: list[Answer]) -> list[Html]:
-    is_final = task.state != "open"
-    rivals, students = contest.rivals(task), contest.entries(answers)
-    # The sorts are stable, so a student who only equals a rival stands below it.
-    by_practice = sorted(rivals + students, key=lambda each: each.practice)
-    ranking = sorted(rivals + students, key=lambda each: each.unseen) if is_final else by_practice
-    # The leaders in practice stay on the board, so that all can see where they have ended up.
-    leaders = [each for each in by_practice if each.formula][:2] + [each for each in ranking if each.formula]
-    chosen = rivals + list(dict.fromkeys(leaders))[:_LEADERS]
-    rows = []
-    for entry in (each for each in ranking if each in chosen):
-        cells: list[object] = [1 + sum(each.practice < entry.practice for each in ranking), entry.practice]
-        if is_final:
-            place = 1 + sum(each.unseen < entry.unseen for each in ranking)
-            lost = contest.beaten_only_in_practice(entry, rivals) if entry.formula else []
-            cells = [
-                place,
-                f"{entry.practice} (place {cells[0]})",
-                f"{entry.unseen:,}",
-                "overfitted" if lost else "",
-            ]
-        cells[1:1] = [entry.name, tag("code", entry.formula) if entry.formula else "a row to beat"]
-        rows.append(
-            tag("tr", *(tag("td", each) for each in cells), look="" if entry.formula else "live-rival")
-        )
-    titles = ["Place", "Who", "Slack", *(["Bins in practice", "Bins, unseen", ""] if is_final else ["Bins"])]
-    heading = f"{task.title}: the final ranking" if is_final else task.title
-    note = _overfitting(students, rivals) if is_final else f"On {task.public['about']}."
-    if waiting := sum(each.score is None for each in answers):
-        note = f"Still scoring {counted(waiting, 'formula')}. {note}"
-    return [tag("h2", heading), _table(titles, rows, "live-ranking"), tag("p", note, look="live-note")]
-
-
-def _overfitting(students: list[contest.Entry], rivals: list[contest.Entry]) -> str:
-    lost = [names for each in students if (names := contest.beaten_only_in_practice(each, rivals))]
-    ranked = f"Ranked on {contest.UNSEEN_COUNT} unseen instances."
-    if not lost:
-        return f"{ranked} No student beat an algorithm only in practice."
-    beaten = listed([each.name for each in rivals if any(each.name in names for names in lost)], "or")
-    return (
-        f"{ranked} {len(lost)} of {len(students)} overfitted: they beat {beaten} in practice, but not here."
-    )
-
-
 def _exercise(task: Activity, answers: list[Answer], joined: int) -> list[Html]:
     length = len(task.public["exercise"]["questions"])
     done = [report["done"] for report in results.progress(answers).values()]
@@ -199,21 +120,18 @@ def _exercise(task: Activity, answers: list[Answer], joined: int) -> list[Html]:
         "Half or more": sum(length <= 2 * each < 2 * length for each in done),
         "Finished": done.count(length),
     }
-    rows = [_bar(stage, count, max(stages.values())) for stage, count in stages.items()]
-    parts = [tag("h2", task.title), _table([f"Of {counted(length, 'move')}", "Students", ""], rows)]
+    bars = table([f"Of {counted(length, 'move')}", "Students", ""], bar_rows(stages, {}))
+    return [tag("h2", task.title), bars, _commonest_mistake(task, answers)]
+
+
+def _commonest_mistake(task: Activity, answers: list[Answer]) -> Html:
     if task.state == "open":  # the mistake's text would give the right move away
-        return [
-            *parts,
-            tag("p", "The commonest mistake is shown when you close the exercise.", look="live-note"),
-        ]
-    mistakes = results.mistakes(task, answers).most_common()
+        return tag("p", "The commonest mistake is shown when you close the exercise.", look="live-note")
+    mistakes = results.mistakes(task, answers).most_common(2)
     if not mistakes:
-        return [*parts, tag("p", "Nobody made a named mistake.")]
+        return tag("p", "Nobody made a named mistake.")
     mistake, count = mistakes[0]
-    which = (
-        "One of the commonest mistakes"
-        if mistakes[1:] and mistakes[1][1] == count
-        else "The commonest mistake"
-    )
-    who = f"{which}, made by {counted(count, 'student')}. "
-    return [*parts, tag("p", tag("b", who), f"{mistake.question}: {mistake.text}")]
+    is_tied = len(mistakes) == 2 and mistakes[1][1] == count
+    which = "One of the commonest mistakes" if is_tied else "The commonest mistake"
+    who = tag("b", f"{which}, made by {counted(count, 'student')}. ")
+    return tag("p", who, f"{mistake.question}: {mistake.text}")
