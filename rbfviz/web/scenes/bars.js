@@ -1,7 +1,7 @@
 // Bars from a common zero, in groups under their headings. A blue bar is the one that the screen is about.
 
 import { BLUE, BOLD, drawEach, isNarrow, label, outline, rect, START, segment, textWidth } from "../draw.js";
-import { fitted, small } from "./parts.js";
+import { fitted, small, wrapped } from "./parts.js";
 
 export function barsScene({ groups }, _, page) {
   const bars = groups.flatMap((group) => group.bars);
@@ -12,17 +12,19 @@ export function barsScene({ groups }, _, page) {
   const names = isNarrow(view) ? 4 : widest(bars.flatMap((bar) => [bar.name, bar.note])) + font;
   const [low, high] = [Math.min, Math.max].map((extreme) => extreme(0, ...bars.map((bar) => bar.value)));
   const unit = (view.width - names - widest(bars.map((bar) => bar.text)) - font * 2) / (high - low || 1);
-  const heading = font * 2.2;
-  const fitting = (view.tall - groups.length * heading) / bars.length;
-  const pitch = Math.max(font * (isNarrow(view) ? 3 : 1.5), Math.min(font * 5, fitting));
+  const titles = groups.map(({ title }) => wrapped(title, view.width * 0.9, view));
+  const fitting = (view.tall - font * (groups.length + 1.2 * titles.flat().length)) / bars.length;
+  const pitch = Math.max(font * (isNarrow(view) ? 2.4 : 1.5), Math.min(font * 5, fitting));
   const layout = { zero: names - low * unit, unit, pitch };
 
   let y = 0;
-  const markup = drawEach(groups, ({ title, bars }) => {
-    const top = y + heading;
+  const markup = drawEach(groups, ({ bars }, group) => {
+    const [start, top] = [y, y + font * (1 + 1.2 * titles[group].length)];
+    const drawTitle = (line, index) =>
+      label(4, start + font * 1.2 * (index + 1), line, { ...START, ...BOLD });
     y = top + bars.length * pitch;
     return (
-      label(4, top - font, title, { ...START, ...BOLD, ...fitted(title, view.width * 0.95, view) }) +
+      drawEach(titles[group], drawTitle) +
       drawEach(bars, (bar, index) => drawBar(bar, top + index * pitch, layout, view)) +
       (isNarrow(view) ? "" : segment(layout.zero, top, layout.zero, y, outline(view.ink, 1.5)))
     );

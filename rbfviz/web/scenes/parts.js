@@ -25,6 +25,17 @@ export function fitted(text, room, view, share = 1) {
   return { "font-size": view.font * Math.min(share, (room / textWidth(text, view)) * 1.15) };
 }
 
+// The text in lines no wider than `room`, but for a single word that is.
+export function wrapped(text, room, view) {
+  const lines = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && textWidth(longer, view) <= room) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 // Words after a dot of the colour that they stand for.
 export function keyedLabel(x, y, colour, text, style, view) {
   const dot = tag("circle", { cx: x + view.font * 0.35, cy: y, r: view.font * 0.32, fill: colour });

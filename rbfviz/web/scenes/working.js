@@ -16,7 +16,7 @@ import {
   textWidth,
 } from "../draw.js";
 import { binBox, drawBin, drawFrame, drawSlack } from "./bins.js";
-import { fitted } from "./parts.js";
+import { fitted, wrapped } from "./parts.js";
 
 export function workingScene(data, step, view) {
   return { markup: step.bins ? drawBins(step, view) : drawTable(data.table, step, view), height: view.tall };
@@ -25,9 +25,11 @@ export function workingScene(data, step, view) {
 function drawBins({ bins, capacity, caption, levels = {}, slack = 0, names = [] }, view) {
   const { font } = view;
   const slot = Math.min(font * 9, (view.width - (Object.keys(levels).length ? font * 7 : 8)) / bins.length);
-  const layout = { left: 4, top: font * 2.2, slot, binHeight: view.tall - font * (names.length ? 4.2 : 3) };
+  const lines = wrapped(caption, view.width, view);
+  const top = font * (1 + 1.2 * lines.length);
+  const layout = { left: 4, top, slot, binHeight: view.tall - top - font * (names.length ? 2 : 0.8) };
   return [
-    label(4, font * 0.8, caption, { ...START, ...fitted(caption, view.width * 0.95, view) }),
+    drawEach(lines, (line, index) => label(4, font * (0.8 + 1.2 * index), line, START)),
     drawEach(bins, (items, bin) => drawBin(items, capacity, binBox(bin, layout), view)),
     drawEach(bins, (_, bin) => drawSlack(slack, binBox(bin, layout))),
     drawEach(names, (name, bin) =>
