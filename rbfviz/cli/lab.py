@@ -22,10 +22,10 @@ import psutil
 from rbfviz.cli import proxy
 from rbfviz.cli.console import note
 from rbfviz.problem.errors import InputError
-from rbfviz.runtime import ledger
+from rbfviz.runtime import jobs, ledger
 from rbfviz.runtime.executor import CORES
 
-BYTES_A_WORKER = 800 * 2**20  # with its cache of results full, and its share of a class
+BYTES_A_WORKER = 800 * 2**20  # with its results cached, and its share of a class
 MOST_FAILED_STARTS = 3
 _SPAWN = multiprocessing.get_context("spawn")
 
@@ -65,8 +65,9 @@ class Worker:
 def run(address: str, port: int, count: int, flags: list[str], when_ready: Callable[[], object]) -> None:
     """Serves until Ctrl-C. A lone worker listens on the address itself, and needs no proxy."""
     for name in ("SIGTERM", "SIGHUP"):  # a container is stopped, or the terminal closed
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), signal.default_int_handler)
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # `nohup` asks us to ignore it
+            signal.signal(number, signal.default_int_handler)
 
     with tempfile.TemporaryDirectory(prefix="rbfviz-") as folder:
         workers, caddy = [Worker(0, address, port, flags)], None
@@ -95,6 +96,7 @@ def _work(flags: list[str], entries: Any, number: int, proxy_id: int | None) -> 
     signal.signal(signal.SIGINT, lambda *_: os._exit(0))  # until Streamlit handles Ctrl-C itself
     threading.Thread(target=_end_with_parent, args=(proxy_id,), daemon=True).start()
     ledger.join(entries, number)
+    jobs.share_cache_among(len(entries))
 
     from streamlit.web.cli import main as streamlit
 

@@ -61,7 +61,7 @@ class _Turn:
 class Job:
     def __init__(self, key: Hashable, size: int) -> None:
         self.key = key
-        self.size: int = min(size, CACHE_BYTES)
+        self.size: int = min(size, int(_finished.maxsize))
         self.done = self.total = 0
         self.result: Any = None  # so far, until the job has ended
         self.error: str | None = None
@@ -106,6 +106,12 @@ class Job:
                 _finished[self.key] = self
         self.ended.set()
         self.has_news.set()
+
+
+def share_cache_among(processes: int) -> None:
+    """For one of a lab's processes. With less than a quarter, it would drop what all its visitors need."""
+    global _finished
+    _finished = LRUCache(CACHE_BYTES // min(processes, 4), getsizeof=_finished.getsizeof)
 
 
 def watchers() -> int:
