@@ -28,7 +28,7 @@ UNITS = {
     **{"s": ("time", 1), "min": ("time", 60), "h": ("time", 3_600)},
     **{name: (name, 1) for name in ("kb", "mb", "gb", "tb", "%", "pcs", "pc", "stk", "x")},
 }
-PIECES = ("piece", "pieces", "stück", "off")  # these may follow a quantity
+PIECES = ("piece", "pieces", "unit", "units", "off", "stück", "pièces", "piezas")  # after a quantity
 UNSAVED = "#FORMULA!"  # stands for a workbook's formula that has no value
 
 

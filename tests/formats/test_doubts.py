@@ -117,6 +117,7 @@ def test_the_list_named_as_items_is_read_and_another_is_a_warning(tree, other):
         {"lengths": [9, 4], "order": {"bin size": 20, "items": PARTS}},
         {"problem": {"capacity": 20, "items": [9, 9, 4]}, "run": {"lengths": [[9, 9], [4]]}},
         {"capacity": 20, "lengths": [15, 20], "cuts": [9, 9, 4]},
+        {"capacity": 20, "item1": [9, 1], "item2": [9, 7], "item3": [4, 3]},
         {"capacity": 20, "x": [9, 1], "y": [9, 7], "z": [4, 3]},
     ],
 )
@@ -158,6 +159,10 @@ def test_ids_are_labels_if_a_flag_says_so_and_else_a_doubt(mark):
     assert is_one_step_away(content, (45, 38, 27, 60), 6000, capacity=6000)
 
 
+def test_a_row_above_a_table_with_no_header_is_not_dropped_in_silence():
+    assert "line 1" in message(reading("Shelf 1 1850 3\nTop 1240 5\nPlinth 760 2", capacity=4800))
+
+
 def test_a_column_flag_that_cannot_be_obeyed_is_a_warning():
     assert "has no columns" in message(reading("45\n38\n27", capacity=90, label_column="1"))
 
@@ -179,7 +184,7 @@ def test_a_plain_list_is_asked_what_a_bin_holds(mark):
     assert "announces" not in error.cause
 
 
-@pytest.mark.parametrize("header", ["Material", "Werkstoff", "Profile", "Steel grade", "Zork"])
+@pytest.mark.parametrize("header", ["Material", "Werkstoff", "Profile", "Steel grade", "Type", "Zork"])
 def test_several_materials_are_not_pooled_in_silence(header):
     content = f"{header};Length;Qty\nOak;9;2\nOak;4;1\nPine;7;1"
     assert "--instance-column" in message(reading(content, capacity=20))
@@ -218,6 +223,7 @@ def test_a_column_for_each_gauge_and_a_bar_length_that_varies():
         "Regal A - 1850 mm - 2 Stück\nSockel - 760 mm - 1 Stück",
         "Shelf, 1850 mm, 2 pieces\nPlinth, 760 mm, 1 piece",
         "2 pieces - 1850 mm - Shelf\n1 piece - 760 mm - Plinth",
+        "Shelf – 1850 mm – 2 units\nPlinth - 760 mm - 1 unit",
         "n = 1\nm = 2\n4800\n1850 2 7\n760 1 5",
     ],
 )

@@ -66,6 +66,9 @@ def read_delimited(text: str, start: Start, context: Context) -> list[Draft]:
             return Place(2 * MARGIN + 1 + within if is_cut else line_of(kept[row - within]), place)
 
         columns.append(Column(name, cells, locate))
+    for at, row in enumerate([] if start.has_header else rows[: start.row]):
+        if not all(map(is_number, filter(None, row))) and sum(map(is_number, row)) > 1:
+            context.warn(f'line {at + 1}, "{_joined(row)}", is not like the rows below, and is left out.')
     settings += _settings_above(rows[: start.row], len(columns[0]), context)
     return read_table(columns, settings, context)
 

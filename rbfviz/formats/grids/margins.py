@@ -76,7 +76,7 @@ def join_words(row: list[str]) -> list[str]:
     for cell in row:
         cell, closes = cell.rstrip(":,;") if len(cell) > 1 else cell, cell.endswith(":")
         is_word = not cell[:1].isdigit() and not (cell[:1] in "-+." and is_number(cell))
-        if cell in ("=", ":", "-", "*", "x", "×") and (cells or cell in "-*"):
+        if cell in ("=", ":", "-", "–", "—", "*", "x", "×") and (cells or cell in "-*"):
             was_word = False
         elif cells and (was_word and (is_word or closes) or (not was_word and _SEQUEL.match(cell))):
             cells[-1] += f" {cell}"

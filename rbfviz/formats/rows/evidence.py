@@ -13,29 +13,36 @@ NONE, SLIGHT, EVEN, LIKELY, SURE = range(5)  # a plain list of sizes is EVEN
 
 def header_support(reading: Candidate, given: float, context: Context) -> int:
     """`given` is the capacity that a flag or a key states, or 0."""
-    header, numbers, agrees = reading.header, reading.numbers.magnitudes, reading.capacity == given
-    if not header:
+    if not reading.header:
         return EVEN
-    if reading.stands_apart:
-        return SURE if "count" in header or agrees or not given else LIKELY
-    is_sorted, is_long = numbers == sorted(numbers, reverse=True), context.is_bpp or reading.rows >= 20
-    if header == ("capacity",):
-        # It has to stand out: the first size of a sorted list may fill a bin too.
-        is_a_size = is_sorted and (numbers[1] >= 0.7 * numbers[0] or numbers[1] == len(numbers) - 2)
-        is_keyed = given and context.layout == LAYOUTS["labelled"]
-        if numbers[0] > max(numbers[1:]) and not (is_a_size or is_keyed or reading.splits_a_row):
-            if given:
-                return LIKELY if agrees else NONE
-            return SLIGHT if context.is_bpp or numbers[0] > sum(numbers[1:]) else EVEN  # it may be a count
-    elif given and is_sorted and not (agrees and is_long):  # from here on there is a count, which adds up
-        return SLIGHT if agrees or is_long or header == ("count",) else NONE
-    elif reading.is_usual and (agrees or is_long or (not given and reading.numbers.widths[0] > 1)):
-        return SURE
-    elif reading.is_usual and not reading.splits_a_row:
-        return SURE if not given else EVEN if header[0] == "count" else SLIGHT
-    elif "capacity" in header and reading.rows > 2 and not reading.splits_a_row and (agrees or not given):
-        return LIKELY if agrees else EVEN
-    return SLIGHT if agrees or not given or reading.is_usual or header == ("count",) else NONE
+    numbers, agrees, is_usual = reading.numbers.magnitudes, reading.capacity == given, reading.is_usual
+    is_counted, is_sorted = "count" in reading.header, numbers == sorted(numbers, reverse=True)
+    is_long, is_lone_count = context.is_bpp or reading.rows >= 20, reading.header == ("count",)
+    could_be = (agrees or not given) and not is_lone_count and not reading.splits_a_row
+    signs = [
+        (SURE if is_counted or agrees or not given else LIKELY, reading.stands_apart),
+        (LIKELY if agrees else EVEN, could_be and not is_counted and _stands_out(numbers, given, context)),
+        (SLIGHT if agrees or not given else NONE, not is_counted),
+        # From here on a count adds up. That may be chance, so it takes a second sign.
+        (SURE, is_usual and agrees and is_long),
+        (SLIGHT if agrees or is_long or is_lone_count else NONE, given and is_sorted),
+        (SURE, is_usual and (agrees or is_long)),
+        (SURE, is_usual and not given and (could_be or reading.numbers.widths[0] > 1)),
+        (EVEN, is_usual and reading.header[0] == "count" and not reading.splits_a_row),
+        (LIKELY if agrees else EVEN, could_be and reading.rows > 2),
+        (SLIGHT, agrees or not given or is_usual or is_lone_count),
+    ]
+    return next((support for support, holds in signs if holds), NONE)
+
+
+def _stands_out(numbers: list[float], given: float, context: Context) -> bool:
+    """Whether the first number is like a capacity, and not like a wrong count or a size that fills a bin."""
+    first, *rest = numbers
+    if numbers == sorted(numbers, reverse=True) and (rest[0] >= 0.7 * first or rest[0] == len(rest) - 1):
+        return False
+    if given:  # a file that states its capacity under a key does not repeat it
+        return first > max(rest) and context.layout != LAYOUTS["labelled"]
+    return max(rest) < first <= sum(rest) and not context.is_bpp
 
 
 def body_support(reading: Candidate) -> int:

@@ -96,7 +96,8 @@ def _doubt_quantities(size: Column, other: Column, room: float, pairing: str, co
     sizes, counts = size.numbers, other.numbers
     is_told = pairing == JOINED or (context.options.layout == "size-count" and not context.is_trial)
     # A cutting stock file lists each size once and in order, or its demands are too small to be weights.
-    is_in_order = sorted(set(sizes)) in (sizes, sizes[::-1]) and not (counts[4:] and counts == sorted(counts))
+    rising = sorted(set(sizes))
+    is_in_order = sizes == rising[::-1] or (sizes == rising and counts != sorted(set(counts)))
     is_usual = is_told or (is_in_order and not (size.are_ids or other.are_ids))
     if look_like_quantities(sizes, counts):
         is_usual = is_usual or ((median(counts) <= 5 or sum(counts) <= room) and not size.are_ids)
@@ -192,9 +193,9 @@ def _instance(free: list[Column], chosen: dict, context: Context) -> Column | No
     named, capacity, size = [c for c in free if c.role == "instance"], chosen["capacity"], chosen["size"]
     for c in [] if named else free:  # oak is not cut from pine, and an unknown header may mean as much
         kinds = len(set(c.sample))
-        are_groups = not (c.role or c.is_numeric) and kinds < len(
-            set(zip(c.sample, size.sample, strict=False))
-        )
+        is_open = not c.role or (c.name.lower() in ("type", "kind") and "stock" not in str(c.sample).lower())
+        rows = set(zip(c.sample, size.sample, strict=False))
+        are_groups = is_open and not c.is_numeric and kinds < len(rows)
         if kinds > 1 and (are_groups or MATERIAL.search(c.name)) and not (c.is_numeric and c.role):
             question = f'is each kind under "{shown(c.name)}" an instance of its own, with bins of its own?'
             context.doubts.append((question, [{"instance_column": name} for name in ("none", c.name)]))

@@ -89,7 +89,7 @@ def _read_object(node: Node, context: Context) -> list[Draft]:
 
 def _named_pairs(fields: list[Column], context: Context) -> list[Draft]:
     """{"a": [640, 6], "b": [3072, 10], ...} may be a table with a row for each item."""
-    rows = [c for c in fields if c.is_list and len(c) == 2 and c.strength == FAINT]
+    rows = [c for c in fields if c.is_list and len(c) == 2 and (c.strength == FAINT or c.name[-1].isdigit())]
     if len(rows) < 3:
         return []
     if not context.options.numbers_a_column:
