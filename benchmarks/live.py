@@ -81,8 +81,8 @@ class Hall:
 
 
 class Lecturer:
-    def __init__(self, visit: Visit, hall: Hall) -> None:
-        self.page, self.hall = visit.page, hall
+    def __init__(self, visit: Visit, hall: Hall, question: int) -> None:
+        self.page, self.hall, self.question = visit.page, hall, question
         self.delays: list[float] = []  # from a press to each phone's news of it
 
     def click(self, key: str) -> float:
@@ -103,10 +103,10 @@ class Lecturer:
         return seconds
 
     def click_during(self, work: Future) -> list[float]:
-        """Back and forth between the question and the screen before it, which leaves the vote open."""
+        """From the question back into the step before, and forth again, which leaves the vote open."""
         seconds = []
         while not work.done():
-            seconds += [self.click("PageUp"), self.click("PageDown")]
+            seconds += [self.click(key) for key in ("PageUp", "PageDown") for _ in range(self.question + 1)]
         return seconds
 
 
@@ -128,7 +128,7 @@ def main(count: int) -> None:
         question = [each.phase for each in build_step("fit", Course()).screens].index("ask")
         visit.open(f"lesson?data=slack&step=fit&screen={question + 1}&projector=1")
         visit.press("Invite the class").shows("0 joined")
-        lecturer = Lecturer(visit, hall)
+        lecturer = Lecturer(visit, hall, question)
 
         sizes, whole = hall.each(Phone.join, JOIN_SECONDS).result()
         rows = [
@@ -144,8 +144,11 @@ def main(count: int) -> None:
         rows += vote_rows(f"They vote over {VOTE_SECONDS} s", hall, first, voting)
         rows.append(("… the presenter's clicks meanwhile", spread(clicks)))
 
-        visit.press("Class").press("Beat the agent")
+        visit.press("Class")
+        began = time.monotonic()
+        visit.page.get_by_role("button", name="Beat the agent").click()
         contest = hall.activity("contest")
+        rows.append(("Beat the agent is set", f"on every phone in {time.monotonic() - began:.2f} s"))
         hall.each(lambda phone: phone.score(contest, "smallest / 2"), 0, 1).result()  # the scorer has started
         formulas = (f"smallest * {number / FORMULAS}" for number in range(FORMULAS))
         scoring = hall.each(lambda phone: phone.score(contest, next(formulas)), 0, FORMULAS)
@@ -155,7 +158,7 @@ def main(count: int) -> None:
         rows.append((f"{FORMULAS} formulas arrive at once: until the score", spread(scoring.result()[0])))
         rows += vote_rows("… all vote again meanwhile", hall, first, voting)
         rows.append(("… the presenter's clicks meanwhile", spread(clicks)))
-        rows.append(("From each of those clicks to a phone's new screen", spread(lecturer.delays)))
+        rows.append(("From each of those clicks to a phone's new screen or step", spread(lecturer.delays)))
         rows += vote_rows("All vote in the same moment", hall, first, hall.vote(first, 0))
 
         visit.keys("PageDown").shows("ask again").keys("PageUp")
