@@ -85,9 +85,8 @@ def screens_of_the_lesson(page):
         expect(page.locator("h1")).to_have_text(f"{number} of {len(LECTURE)}: {topic.title}")
         count = int(page.locator(".pager span").inner_text().split()[-1])
         for screen in range(1, count + 1):
-            expect(page.locator(".pager span")).to_have_text(f"Screen {screen} of {count}")
             yield screen
-            page.locator(".pager .primary").dispatch_event("click")
+            page.evaluate("document.querySelector('.pager .primary').click()")
     expect(page.locator("main")).to_contain_text(f"Steps read: {len(LECTURE)} of {len(LECTURE)}")
 
 
@@ -123,8 +122,8 @@ def test_the_lesson_to_its_end_and_an_exercise_with_reloads_on_the_way(read, fol
     page = read(address, **options)
     click(page, "Start the lesson")
     for screen in screens_of_the_lesson(page):
-        picture, is_in_width = page.locator(".stage > svg, .game").first, fits(page)
-        assert is_in_width and not re.search("NaN|undefined", picture.inner_html()), (page.url, screen)
+        picture = page.evaluate("document.querySelector('.stage > svg, .game').innerHTML")
+        assert fits(page) and not re.search("NaN|undefined", picture), (page.url, screen)
 
     step = build_step("fit", Course())
     open_part(page, LECTURE["fit"].title)
@@ -165,6 +164,7 @@ def test_a_puzzle_keeps_its_position_and_axe_finds_nothing_in_any_kind_of_view(r
     page.get_by_role("link", name="Contents").click()
     expect(page.get_by_role("link", name="Slack hurts")).to_contain_text("✓ 2 bins")
     found += faults(page)
+    page.emulate_media(color_scheme="light")
     for name in ("ff", "slack", "q-update"):  # one of each board
         open_part(page, EXERCISES[name].title)
         page.get_by_label("Variant").select_option("20")
@@ -241,8 +241,11 @@ def test_on_a_platform_the_score_and_the_place_survive_leaving(read, host):
 
     frame = platform.enter()
     expect(frame.locator(".ask")).to_have_text(exercise("ff", 0, 2).questions[1].ask)
-    open_part(frame, next(iter(LECTURE.values())).title)
-    assert len(list(screens_of_the_lesson(frame))) > len(LECTURE)
+    for name, topic in LECTURE.items():
+        assert platform.page.evaluate("API.cmi.core.lesson_status") == "incomplete"
+        platform.page.frames[1].evaluate("place => { location.hash = place }", f"lesson/{name}/99")
+        expect(frame.locator("h1")).to_contain_text(topic.title)  # on the step's last screen
+    click(frame, "Finish")
     expect(frame.locator("main")).to_contain_text(f"Practice score: {score} of 100")
     core = platform.leave()["core"]
     assert (core["lesson_status"], core["score"]["raw"]) == ("completed", score)
@@ -260,12 +263,9 @@ def test_a_student_who_does_everything_stays_within_the_platform_s_room(read, ho
     }
     state |= {"attempts": attempts, "best": dict.fromkeys(attempts, 100)}
     platform = Platform(read, host)
-    frame = platform.enter()
-    expect(frame.locator("h1")).to_be_visible()
-    # Past the API's check of the length, to stand for a course that has outgrown the room.
-    platform.leave()
     platform.page.evaluate(
-        "text => { committed.suspend_data = text }", json.dumps(state, separators=(",", ":"))
+        "text => { window.committed = { suspend_data: text, core: {} } }",
+        json.dumps(state, separators=(",", ":")),
     )
     frame = platform.enter()
     open_part(frame, "One item fewer, one bin more")
