@@ -105,7 +105,7 @@ def test_a_killed_server_leaves_no_compiler_and_a_crashed_compiler_no_waiting_se
 
 
 @pytest.mark.slow
-def test_the_warm_up_covers_every_algorithm():
+def test_the_warm_up_covers_every_algorithm_and_kernel():
     program = """
 import gc, rbfviz
 from rbfviz import warm_up
@@ -121,6 +121,10 @@ for name in rbfviz.ALGORITHMS:
     rbfviz.pack(sample("slack")[0], name, time_limit=1).bins
 assert warm_up.CORE_READY.is_set() and warm_up.ALL_READY.is_set()
 assert loaded() == before, loaded() - before
+
+kernels = [each for each in gc.get_objects() if type(each) is Kernel]
+callees = {name for each in kernels for name in each.py_func.__code__.co_names}
+assert [each.__name__ for each in kernels if not each.signatures and each.__name__ not in callees] == []
 """
     subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)
 

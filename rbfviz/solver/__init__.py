@@ -17,6 +17,7 @@ from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.runtime.executor import stop_requested
 from rbfviz.solver.cheap_bounds import AsText, cheap_bound
+from rbfviz.solver.pricing import Pricer
 from rbfviz.solver.problem import Bins, Problem
 from rbfviz.solver.quick import best_fit
 from rbfviz.solver.reasons import sentence
@@ -75,6 +76,8 @@ def warm_up() -> None:
     problem = Problem(np.array([9, 7, 4]), np.array([3, 3, 3]), 20)
     for _ in up_to(100_000, search(problem, Record(best_fit(problem), 0), new_rng(0))):
         pass  # with no bound to start from, the search goes through every phase
+    # The LP on so small a problem needs no new pattern.
+    Pricer(problem, np.empty((0, 2), np.int64)).worth_more(problem.sizes.copy(), 0, problem.capacity)
 
 
 def _as_problem(instance: Instance) -> tuple[Problem, Ints]:
