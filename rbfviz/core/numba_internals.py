@@ -77,7 +77,9 @@ class _KernelFiles:
         return self._folder / f"{self._version}-{hashlib.sha256(repr(key).encode()).hexdigest()[:12]}.nbc"
 
     def load(self, key: object) -> Any:
-        with suppress(OSError):
+        with suppress(
+            OSError, ImportError, AttributeError
+        ):  # the last two if it names a class that has moved
             stored = self._path(key).read_bytes()
             checksum, content = stored[:32], stored[32:]
             if checksum == hashlib.sha256(content).digest():
