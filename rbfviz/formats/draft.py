@@ -143,7 +143,7 @@ class Context:
     def left_out(self, keys: list[str], used: str) -> None:
         """Lists beside the one that is used. Any of them could have been the items."""
         if keys and not self.options.size_column:
-            self.warn(question := f"the numbers under {shown(keys)} are not used: are they the items?")
+            self.warn(question := f'the numbers under "{shown(keys)}" are not used: are they the items?')
             self.doubts.append((question, [{"size_column": key} for key in (used, *keys[:5])]))
 
     def not_modelled(self, what: str) -> None:

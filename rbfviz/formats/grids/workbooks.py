@@ -25,8 +25,8 @@ _LONGEST_WAIT = 20  # seconds
 
 # A formula with no value, in .xlsx and in .ods. The total of a column may stay blank, as it is no item.
 _XLSX = rb'<f(?<!"str"><f)(?![^<]*(?:SUM|COUNT|AVERAGE)\((\w)\d+:\1)[^<]*(?:</f>)?(?:<v ?/>|<v>%s</v>)?</c>'
-_ODS = rb"<table:table-cell(?![^>]*value-type|[^>]*SUM\()[^>]*:formula=[^>]*(?:/>|></table:table-cell>)"
-_ODS_ERROR = rb"<table:table-cell[^>]*>\s*<text:p>(?:(#[A-Z/0]+[!?A])|#[^<\d]{2,12}|Err:\d+)</text:p>"
+_ODS = rb"<table:table-cell(?![^<]*(?:value-type|SUM\())(?=[^<]*:formula=)[^<]*(?:/>|></table:table-cell>)"
+_ODS_ERROR = rb"<table:table-cell[^<]*+<text:p>(?:(#[A-Z/0]+[!?A])|#[^<\d]{2,12}|Err:\d+)</text:p>"
 _ODS_TEXT = b'<table:table-cell office:value-type="string"><text:p>%s</text:p>'
 
 
