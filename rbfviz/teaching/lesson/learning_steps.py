@@ -142,7 +142,7 @@ def epsilon_and_omega(course: Course) -> Step:
 
 def _rewarded_bins(played: Replay, instance: Instance, number: int) -> Recording:
     """A few of the episode's bins in a row: the first stretch with the most different rewards."""
-    bins, rewards, sizes = [], [], []
+    bins, rewards, sizes = [], [], list[int]()
     for row, size in zip(played.rows, played.sizes.tolist(), strict=True):
         if row["outcome"] != OVERFLOW:
             sizes.append(size)
