@@ -26,7 +26,7 @@ __all__ = [
     "train",
 ]
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 
 def _notebook_html(drawn: Any) -> str:
