@@ -43,7 +43,7 @@ def configuration(address: str, port: int, worker_ports: Sequence[int]) -> dict[
 
 
 def start(caddy: str, settings: dict[str, Any], folder: Path) -> subprocess.Popen[bytes]:
-    """Caddy keeps its own files in `folder`, and its log there as well."""
+    """Caddy's own files and its log go in `folder`."""
     (folder / "caddy.json").write_text(json.dumps(settings), "utf-8")
     homes = dict.fromkeys(["XDG_CONFIG_HOME", "XDG_DATA_HOME"], str(folder))
     with (folder / "log").open("w") as log:

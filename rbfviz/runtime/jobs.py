@@ -3,8 +3,6 @@
 A job is known by a key made of everything its result depends on, so a result cannot be taken for that of
 other settings, and two visitors get the same one only if they asked for the same thing. A job that nobody
 watches any longer stops. Work that is a generator yields its result so far, and last of all the whole.
-
-Jobs of one kind start in turn. Fifty trainings at once would all end late, and hold up every other page meanwhile.
 """
 
 import logging
@@ -17,19 +15,16 @@ from cachetools import LRUCache
 
 from rbfviz.core.forks import fork_safe_lock, in_forked_child
 from rbfviz.problem.errors import InputError
-from rbfviz.runtime.executor import Progress, Stopped, check_stop, stoppable
+from rbfviz.runtime.executor import Progress, Stopped, stoppable
 
 CACHE_BYTES = 256 * 2**20
-TURN_SECONDS = 1.0  # a job that takes longer goes on, but the next starts beside it
 
 Work = Callable[[Progress], Any]
 
 _lock = fork_safe_lock()
 _running: dict[Hashable, "Job"] = {}
-_last_turns: dict[str, "_Turn"] = {}  # by kind
 _finished: LRUCache[Hashable, "Job"] = LRUCache(CACHE_BYTES, getsizeof=lambda job: job.size)
 in_forked_child(_running.clear)
-in_forked_child(_last_turns.clear)
 
 
 class _Unwatched(threading.Event):
@@ -45,19 +40,6 @@ class _Unwatched(threading.Event):
         return super().is_set()
 
 
-class _Turn:
-    def __init__(self) -> None:
-        self._begun, self.ended = threading.Event(), threading.Event()
-        self._expiry = 0.0
-
-    def begin_after(self, before: "_Turn | None") -> None:
-        if before is not None:
-            before._begun.wait()
-            before.ended.wait(before._expiry - time.monotonic())
-        self._expiry = time.monotonic() + TURN_SECONDS
-        self._begun.set()
-
-
 class Job:
     def __init__(self, key: Hashable, size: int) -> None:
         self.key = key
@@ -66,8 +48,7 @@ class Job:
         self.result: Any = None  # so far, until the job has ended
         self.error: str | None = None
         self.stopped = False
-        self._turn = _Turn()
-        self.ended = self._turn.ended
+        self.ended = threading.Event()
         self.has_news = threading.Event()  # a first result, or the end
         self._unwatched = _Unwatched()
 
@@ -86,11 +67,9 @@ class Job:
             self.result = result
             self.has_news.set()
 
-    def _run(self, work: Work, before: _Turn | None) -> None:
-        self._turn.begin_after(before)
+    def _run(self, work: Work) -> None:
         try:
             with stoppable(self._unwatched):
-                check_stop()
                 self._collect(work(self._note_progress))
         except Stopped:
             self.stopped = True
@@ -120,7 +99,7 @@ def watchers() -> int:
         return sum(len(job._unwatched.deadlines) for job in _running.values())
 
 
-def watch(key: Hashable, work: Work, watcher: Hashable, patience: float, size: int, kind: str = "") -> Job:
+def watch(key: Hashable, work: Work, watcher: Hashable, patience: float, size: int) -> Job:
     """The job with this key, started if need be. It goes on for `patience` seconds unless watched again.
 
     `size` is roughly the bytes that its result keeps alive.
@@ -132,8 +111,7 @@ def watch(key: Hashable, work: Work, watcher: Hashable, patience: float, size: i
         is_new = job is None or job._unwatched.is_set()
         if job is None or is_new:
             job = _running[key] = Job(key, size)
-            before, _last_turns[kind] = _last_turns.get(kind), job._turn
         job._unwatched.deadlines[watcher] = time.monotonic() + patience
     if is_new:
-        threading.Thread(target=job._run, args=(work, before), name="rbfviz-job", daemon=True).start()
+        threading.Thread(target=job._run, args=(work,), name="rbfviz-job", daemon=True).start()
     return job

@@ -107,27 +107,3 @@ def test_a_generator_shows_its_result_so_far_and_only_the_whole_is_cached():
     again = jobs.watch("in parts", in_two_parts, "bob", LONG, 1)
     assert again.ended.wait(LONG) and again.result == "done"
     assert jobs.watch("in parts", None, "cy", LONG, 1) is again
-
-
-def test_jobs_of_one_kind_start_in_turn_and_one_that_was_left_never_starts(monkeypatch):
-    monkeypatch.setattr(jobs, "TURN_SECONDS", LONG)
-    release, started = threading.Event(), []
-    jobs.watch("first in line", until_released(release), "ann", LONG, 1, "queued")
-    later = [
-        jobs.watch(("in line", n), lambda _, n=n: started.append(n), "bob", LONG, 1, "queued")
-        for n in range(4)
-    ]
-    assert jobs.watch("elsewhere", lambda _: 1, "cy", LONG, 1, "another kind").ended.wait(LONG)
-    assert not later[0].ended.wait(0.1)
-    later[1].leave("bob")
-    release.set()
-    assert later[-1].ended.wait(LONG) and started == [0, 2, 3]
-
-
-def test_a_long_job_keeps_the_next_waiting_for_one_turn_only(monkeypatch):
-    monkeypatch.setattr(jobs, "TURN_SECONDS", 0.05)
-    release = threading.Event()
-    long = jobs.watch("long", until_released(release), "ann", LONG, 1, "overtaken")
-    assert jobs.watch("short", lambda _: 1, "bob", LONG, 1, "overtaken").ended.wait(LONG)
-    assert not long.ended.is_set()
-    release.set()

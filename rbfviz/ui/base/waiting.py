@@ -118,7 +118,7 @@ def _watch(title: str, key: Hashable, work: jobs.Work, items: int, patience: flo
         return last
     if last is not None and last.key != key:
         last.leave(id(me))
-    me.jobs[title] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items, kind=title)
+    me.jobs[title] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items)
     return me.jobs[title]
 
 

@@ -80,7 +80,8 @@ def _name(record: Shelved) -> str:
 
 
 def _told_apart(labels: dict[str, str]) -> dict[str, str]:
-    """
+    """Streamlit knows an option by its label, and two files may have one name.
+
     >>> _told_apart({"a": "cuts.csv", "b": "cuts.csv"})
     {'a': 'cuts.csv', 'b': 'cuts.csv (2)'}
     """
@@ -95,6 +96,8 @@ def _told_apart(labels: dict[str, str]) -> dict[str, str]:
 def _bring_back(record: Shelved) -> None:
     if record.kind in OWN_KINDS:
         _choose(record.kind)
+    elif record.kind == "optima":
+        visitor().notices.append(f"Compare now takes its known optima from {literal(record.name)}.")
     holdings().store.awaited[record.kind] = record.id
 
 
