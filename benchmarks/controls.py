@@ -5,7 +5,8 @@ from benchmarks.measuring import data_file, print_table
 from rbfviz.policy import PolicyParameters
 from rbfviz.sources.samples import sample
 from rbfviz.studies.contest import Contest
-from rbfviz.studies.controls import LEARNED, PRETRAINING_PACKINGS, controls
+from rbfviz.studies.controls import LEARNED, PRETRAINING_PACKINGS, against_average_weight, controls
+from rbfviz.studies.price_training import PACKINGS as PRICE_PACKINGS
 from rbfviz.studies.statistics import Verdict
 from tests.shared import PAPER_FILES, available
 
@@ -39,7 +40,11 @@ def main() -> None:
     ]
     print_table(["Against the learned ω", "Tuning packings, at most", *datasets], rows)
     print(f"\nChoosing the learned ω took at most {budget(contests, LEARNED)} packings.")
-    print(f"The pretrained policy took {PRETRAINING_PACKINGS:,} beforehand, on generated instances.")
+    print(
+        f"The pretrained policy took {PRETRAINING_PACKINGS:,} beforehand, and the prices {PRICE_PACKINGS:,}."
+    )
+    for name, contest in zip(datasets, contests, strict=True):
+        print(f"{name}: {against_average_weight(contest)}")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from rbfviz.ui.views.shared import hints, packing_controls
 
 controls = shell.open_page("compare")
 with controls:
-    chosen = widgets.several("compare", width="stretch")
+    chosen = widgets.several("compare", width="stretch", wrap=True)
 if not chosen:
     st.info("Choose at least one algorithm.")
     st.stop()

@@ -14,7 +14,7 @@ _ALGORITHM_COLOURS = {
     "rbf": RED,
     "policy": PURPLE,
     "pretrained": "#8B5CD6",
-    "priced": "#00939C",
+    "priced": "#E5386D",
     "average-weight": "#7F8C1F",
     "my-slack": "#A6761D",
     "my-fit": "#D6338A",

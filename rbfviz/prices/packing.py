@@ -89,9 +89,13 @@ def _bins_by_average_weight(sizes: Ints, capacity: int, cell: int) -> Ints:
 
 def _cell_size(instance: Instance, decreasing: Ints) -> tuple[int, bool]:
     """Also says whether the packing will be coarsened, by rounding or by using a subset for several bins."""
-    distinct = decreasing[np.append(True, decreasing[1:] != decreasing[:-1])]
+    starts = np.flatnonzero(np.append(True, decreasing[1:] != decreasing[:-1]))
+    distinct, counts = decreasing[starts], np.diff(starts, append=len(decreasing))
+    rows = int(
+        np.log2(2 * np.minimum(counts, instance.int_capacity // distinct)).sum()
+    )  # for 1, 2, 4... copies
     divisor, bins = int(np.gcd.reduce(distinct)), instance.int_total // instance.int_capacity
     entries = min(_ONE_TABLE, _ALL_TABLES // min(bins + 1, BINS_CHOSEN_SINGLY))
-    cells = min(max(entries // len(distinct), _FEWEST_CELLS), _MOST_CELLS)
+    cells = min(max(entries // rows, _FEWEST_CELLS), _MOST_CELLS)
     cell = divisor * ((instance.int_capacity // divisor + cells - 1) // cells)
     return cell, cell > divisor or bins >= BINS_CHOSEN_SINGLY

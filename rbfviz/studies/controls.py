@@ -19,9 +19,11 @@ from rbfviz.studies import pretraining
 from rbfviz.studies.contest import AVERAGE_WEIGHT as AVERAGE_WEIGHT
 from rbfviz.studies.contest import NO_SLACK as NO_SLACK
 from rbfviz.studies.contest import WITHOUT_LEARNING, Contest, Method, hold_contest, trained
+from rbfviz.studies.statistics import in_words, paired_difference
 from rbfviz.studies.trials import PACKINGS_AN_EPISODE, Trial, learn
 
 LEARNED, PRICED = "the learned ω", "the learned prices"
+POLICY, PRETRAINED = "the slack policy", "the pretrained policy"
 PRETRAINING_PACKINGS = pretraining.RUNS * pretraining.EPISODES * PACKINGS_AN_EPISODE
 
 
@@ -50,10 +52,17 @@ def control_methods(
         "a fixed slack": tuned(searches.fixed),
     }
     if policy_parameters is not None:
-        methods["the slack policy"] = trained(source, policy_parameters)
-        methods["the pretrained policy"] = Method(partial(Trial, policy=pretrained_policy()))
+        methods[POLICY] = trained(source, policy_parameters)
+        methods[PRETRAINED] = Method(partial(Trial, policy=pretrained_policy()))
         methods[PRICED] = Method(partial(Trial, algorithm="priced"))
     return methods
+
+
+def against_average_weight(contest: Contest) -> str:
+    """Beating the learned ω is not enough: do the other learners beat the rule that learns nothing?"""
+    learners = [name for name in (POLICY, PRETRAINED, PRICED) if name in contest.bins]
+    rule = contest.bins[AVERAGE_WEIGHT]
+    return in_words(AVERAGE_WEIGHT, {name: paired_difference(contest.bins[name], rule) for name in learners})
 
 
 class _Searches:

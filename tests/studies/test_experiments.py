@@ -9,7 +9,14 @@ from rbfviz.policy import PolicyParameters
 from rbfviz.scoring.optima import known_optima
 from rbfviz.sources.generate import generate
 from rbfviz.studies.contest import contest_so_far, hold_contest
-from rbfviz.studies.controls import AVERAGE_WEIGHT, LEARNED, NO_SLACK, PRICED, controls
+from rbfviz.studies.controls import (
+    AVERAGE_WEIGHT,
+    LEARNED,
+    NO_SLACK,
+    PRICED,
+    against_average_weight,
+    controls,
+)
 from rbfviz.studies.landscape import OMEGAS, best_in_words, landscape_so_far
 from rbfviz.studies.statistics import Verdict, in_words, paired_difference
 from rbfviz.studies.sweeps import sweep_methods, transfer_methods
@@ -65,6 +72,7 @@ def test_controls_are_scored_on_unseen_instances_and_tuned_no_more_than_the_agen
     assert contest.bins[AVERAGE_WEIGHT][0].tolist() == packed("average-weight")
     assert contest.bins[PRICED][0].tolist() == packed("priced")
     assert contest.differences[AVERAGE_WEIGHT].verdict == Verdict.FEWER and AVERAGE_WEIGHT in contest.verdict
+    assert "The average-weight rule ties with the pretrained policy" in against_average_weight(contest)
     for name in (LEARNED, "a random ω", "an untrained agent's ω", "a grid search for ω"):
         assert contest.bins[name][0].tolist() == packed("rbf", omega=contest.trials[name][0].omega, draw=draw)
     assert contest.differences[NO_SLACK].verdict == Verdict.MORE

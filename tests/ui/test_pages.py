@@ -69,7 +69,7 @@ def test_awkward_data_on_every_page(data):
     query = f"data={data}&{QUICK}&show=rbf,policy,optimal&compare=ffd,rbf,policy&puzzle=mine"
     for page in ("data", "eigenvalues", "training", "compare", "play"):
         assert not opened(page, query).error
-    for player in ("fit", "search&search=rbf&bin=9999", "episode", "race", "run&agent=policy"):
+    for player in ("fit", "search&search=rbf&bin=9999", "episode", "prices", "race", "run&agent=policy"):
         assert not opened("steps", f"{query}&player={player}").error
     packings = text(opened("packings", query))
     assert "(proven)" in packings and ("Drawn in summary" in packings) == ("70000" in data)

@@ -15,6 +15,7 @@ from rbfviz.problem.words import counted, listed, shortened
 from rbfviz.rbf.parameters import Parameters, TrainingParameters
 from rbfviz.scoring.optima import Optima
 from rbfviz.studies.contest import STAND_INS, Contest, Plan, contest_so_far
+from rbfviz.studies.controls import against_average_weight
 from rbfviz.studies.landscape import OMEGAS, Landscape, best_in_words, landscape_so_far
 from rbfviz.studies.statistics import FEWEST_INSTANCES
 from rbfviz.studies.sweeps import in_plain_words
@@ -96,7 +97,7 @@ def show_contest(
             "Running the experiment", (dataset.digest, key, *agents, *seeds), work
         )
         if whole:
-            st.info(f"**{literal(contest.verdict)}**")
+            st.info(f"**{literal(contest.verdict)}**\n\n{against_average_weight(contest)}")
     intro.markdown(f"{about} {_scored_on(contest, len(dataset), agents[0], seeds)}")
     has_intervals = len(contest.held_out) >= FEWEST_INSTANCES
     with st.container():
