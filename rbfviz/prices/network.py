@@ -2,7 +2,7 @@
 
     price = size / capacity × (1 + gain × Σ slope × measure of the size)
 
-The network sees only measures of the items left, and from them sets the gain and the seven slopes. Its weights are
+The network sees only measures of the items left, and from them sets the gain and the six slopes. Its weights are
 a row for each unit: the hidden units, then the slopes, then the gain. With all weights 0, price = size.
 """
 
@@ -19,9 +19,9 @@ from rbfviz.prices.shelf import Left, Shelf
 
 FILE = Path(__file__).with_name("weights.json")
 
-HIDDEN = SLOPES = 7
+HIDDEN, SLOPES = 8, 6
 GAIN = HIDDEN + SLOPES
-SHAPE = (GAIN + 1, HIDDEN + 1)  # each unit has seven inputs and a constant
+SHAPE = (GAIN + 1, HIDDEN + 1)  # each unit has eight inputs and a constant
 
 _FULL_BIN = 2**26  # the price of a whole bin's size. Prices are whole numbers, so that ties are exact
 _USUAL_GAIN, _LEAST_FACTOR, _MOST_FACTOR = 0.04, 0.05, 8.0
@@ -50,6 +50,7 @@ def set_prices(shelf: Shelf, left: Left, weights: Floats, prices: Ints) -> None:
         3 * (largest - smallest) / (largest + smallest) - 1.5,
         4 / math.sqrt(bins) - 1.3,  # how near the end is
         3 * in_short_bins / (in_short_bins + always_fit) - 1,
+        3 * 10 / (left.lots + 10) - 1.2,  # how few distinct sizes there are
     )
     hidden, slopes = np.empty(HIDDEN + 1), np.empty(SLOPES)
     hidden[HIDDEN] = 1
@@ -66,7 +67,6 @@ def set_prices(shelf: Shelf, left: Left, weights: Floats, prices: Ints) -> None:
         prices[lot] = 0
         if lot >= left.first_fitting:
             of_size = (
-                6 * size / capacity - 1.5,
                 4 * (size - mean) / (largest - smallest + shelf.cell),
                 3 * (larger + count / 2) / left.items - 1.5,  # its rank
                 3 * smallest / size - 1.5,

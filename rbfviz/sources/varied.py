@@ -73,12 +73,12 @@ def _draw_family(family: str, rng: Generator) -> Instance:
 # Each way to draw an instance, and how many in a hundred are drawn so.
 _MIX = {
     partial(draw_shape, even): 17,
-    partial(draw_shape, wide): 16,
+    partial(draw_shape, wide): 22,
     partial(draw_shape, skewed): 9,
     partial(draw_shape, two_peaks): 9,
-    partial(draw_shape, few_sizes, most_items=1_500): 20,
-    partial(draw_shape, short): 14,
-    partial(_draw_family, "bin1"): 9,
+    partial(draw_shape, few_sizes, most_items=1_000): 15,
+    partial(draw_shape, short): 12,
+    partial(_draw_family, "bin1"): 10,
     partial(_draw_family, "bin2"): 3,
     partial(_draw_family, "sch-wae"): 3,
 }

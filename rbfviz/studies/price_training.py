@@ -10,7 +10,7 @@ from rbfviz.prices.learning import learn_prices
 from rbfviz.prices.network import FILE
 from rbfviz.sources.varied import varied_instances
 
-INSTANCES, STEPS, PAIRS, LEARNING_RATE = 40_000, 6_000, 400, 0.015
+INSTANCES, STEPS, PAIRS, LEARNING_RATE = 40_000, 6_000, 300, 0.02
 PACKINGS = STEPS * PAIRS * 2
 
 
