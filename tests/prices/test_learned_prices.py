@@ -31,5 +31,5 @@ def optima_found(algorithm, files):
 
 def test_optima_on_the_public_sets():
     assert [optima_found("average-weight", files) for files in PAPER_FILES.values()] == [644, 428, 10, 200]
-    assert sum(optima_found("priced", files) for files in PAPER_FILES.values()) >= 1_370
+    assert sum(optima_found("priced", files) for files in PAPER_FILES.values()) >= 1_375
     assert optima_found("priced", [f"binpack{number}.txt" for number in (1, 2, 3, 4)]) >= 70
