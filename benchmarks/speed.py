@@ -77,8 +77,8 @@ def main() -> None:
         row("`ffd`, the same, shuffled", shuffled, partial(as_lists, "ffd"), *ffd, 25),
         row(f"`ffd`, {the_papers}", papers, partial(as_lists, "ffd"), "`prtpy`", prtpy_ffd, 1),
         row(
-            "`mbs-prime`, the last 50 of them",
-            papers[-50:],
+            "`mbs-prime`, the last 5 of them",
+            papers[-5:],
             partial(as_lists, "mbs-prime"),
             "`rbf/search.py`",
             plain.slack_packing,

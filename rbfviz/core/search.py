@@ -63,7 +63,8 @@ def search_bin(stock: Stock, slack: int, forced: int, trace: Ints) -> int:
     elif finished:
         reason = ALL_TRIED
     elif len(stock.table) > 0:
-        room, reason = choose_from_table(stock, accepted, forced), BY_TABLE
+        within_reach = max(accepted, fill_table(stock, forced))
+        room, reason = choose_from_table(stock, within_reach, forced), BY_TABLE
     else:
         reason = WORK_LIMIT
     if room > accepted and reason != WORK_LIMIT:

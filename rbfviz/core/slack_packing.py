@@ -42,10 +42,15 @@ def pack_with_slack(
 
 
 def mean_bins(sizes: Ints, capacity: int, lows: Floats, highs: Floats, draws: int, start: Words) -> Floats:
-    """For each range of slacks, the mean number of bins over several packings. All get the same draws."""
+    """For each range of slacks, the mean number of bins over several packings. All get the same draws.
+
+    Either every one of `lows` is EACH_SUBSET, or none.
+    """
     stock, rngs = new_stock(sizes, capacity), np.tile(start, (len(highs), 1))
     bins, bin_of = np.zeros(len(highs), np.int64), np.empty(len(sizes), np.int64)
-    _count_bins(stock, stock.counts.copy(), lows, highs, draws, rngs, bin_of, NO_TRACE, bins)
+    # numba leaves out the branch that a None rules out, so a first training need not compile these draws.
+    each_subset = True if EACH_SUBSET in lows else None
+    _count_bins(stock, stock.counts.copy(), lows, highs, each_subset, draws, rngs, bin_of, NO_TRACE, bins)
     return bins / draws
 
 
@@ -55,6 +60,7 @@ def _count_bins(
     counts: Ints,
     lows: Floats,
     highs: Floats,
+    each_subset: bool | None,
     draws: int,
     rngs: Words,
     bin_of: Ints,
@@ -67,7 +73,7 @@ def _count_bins(
         for _ in range(draws):
             restock(stock, counts)
             while stock.state[ITEMS_LEFT] > 0:
-                if low == EACH_SUBSET:
+                if each_subset is not None:
                     search_with_draws(stock, high * smallest_size(stock), 1, rng, no_trace)
                 else:
                     search_bin(stock, _drawn_slack(stock, low, high, rng), 1, no_trace)

@@ -45,11 +45,10 @@ def least_room_after(stock: Stock, kind: int, room: int) -> int:
 
 @inner_kernel
 def choose_from_table(stock: Stock, slack: int, forced: int) -> int:
-    """Choose the first subset within `slack`, or else with the least room, and return that room."""
+    """Choose the first subset within `slack`, and return its room. The table is filled, and says there is one."""
     sizes, counts, state = stock.sizes, stock.counts, stock.state
     first, last = state[LARGEST], state[SMALLEST]
     room = stock.capacity - sizes[first] if forced else stock.capacity
-    slack = max(slack, fill_table(stock, forced))
 
     # Lexicographic order prefers large sizes, and more of them, so take whatever keeps `slack` in reach.
     state[CHOSEN_KINDS] = 0
@@ -72,26 +71,17 @@ def choose_from_table(stock: Stock, slack: int, forced: int) -> int:
 
 @helper
 def _add_size(table: Words, source: int, target: int, words: int, size: int) -> None:
-    """target = source | source << size. The two may be the same row."""
+    """target = source | source << size. Going downward lets the two be the same row."""
     whole, part = size >> 6, np.uint64(size & 63)
+    rest = np.uint64(63) - part
     old, new = table[source : source + words], table[target : target + words]
-    # Slices that line up: each word of `result` is one of `kept`, with bits from `high` and from `low`.
-    result, kept, high, low = new[whole + 1 :], old[whole + 1 :], old[1:], old
-    if source != target:  # going up is quicker
-        for word in range(len(result)):
-            result[word] = kept[word] | _shifted(high[word], low[word], part)
-        for word in range(whole):
-            new[word] = old[word]
-    else:  # going down reads each word before it changes
-        for word in range(len(result) - 1, -1, -1):
-            result[word] = kept[word] | _shifted(high[word], low[word], part)
+    for word in range(words - 1, whole, -1):
+        low = np.uint64(word - whole)  # unsigned indices spare numba a check for negative ones
+        carried = (old[low - np.uint64(1)] >> np.uint64(1)) >> rest
+        new[np.uint64(word)] = old[np.uint64(word)] | (old[low] << part) | carried
     new[whole] = old[whole] | (old[0] << part)
-
-
-@helper
-def _shifted(high: np.uint64, low: np.uint64, bits: np.uint64) -> np.uint64:
-    """`high << bits`, filled up from `low`. That takes two shifts, as one by 64 is not defined."""
-    return (high << bits) | ((low >> np.uint64(1)) >> (np.uint64(63) - bits))
+    for word in range(whole):
+        new[word] = old[word]
 
 
 @helper

@@ -42,7 +42,9 @@ class _Bins(NamedTuple):
     rooms: Ints
     bin_of: Ints
     state: Ints
-    scores: Floats  # [size, room] holds a score and its error, NaN until worked out; empty if not remembered
+    scores: (
+        Floats  # [0, size, room] is a score and [1, size, room] its error: NaN until worked out. May be empty
+    )
     errors: Floats  # for the evaluator
 
 
@@ -85,7 +87,7 @@ def _place_first(items: int, instance: Instance, formula: Formula, seed: int, tr
 def _known_scores(formula: Formula, capacity: int, scale: int) -> Floats:
     """Small bins meet the same size and room again and again. Threads may share this: they write equal values."""
     side = 0 if formula.is_random or capacity > _MOST_TABLED_CAPACITY else capacity + 1
-    return np.full((side, side, 2), np.nan)
+    return np.full((2, side, side), np.nan)
 
 
 @inner_kernel
@@ -94,6 +96,7 @@ def _place_items(
 ) -> None:
     """Go on from where `bins.state` stands, for about _WORK_PER_CALL."""
     numbers, rooms, state, known, errors = bins.numbers, bins.rooms, bins.state, bins.scores, bins.errors
+    remembers = known.size > 0
     newest = max(1, bins.work_limit // (len(sizes) * (cost + 1)))
     pause = state[WORK] + _WORK_PER_CALL
     values[2] = bins.capacity / scale
@@ -110,14 +113,16 @@ def _place_items(
         for place in range(first, empty + 1):
             if rooms[place] >= size:
                 room, score, error = rooms[place], np.nan, np.nan
-                if len(known):
-                    score, error = known[size, room, 0], known[size, room, 1]
+                scored += 1
+                if remembers:
+                    if known[0, size, room] <= to_beat and item >= len(trace):
+                        continue
+                    score, error = known[0, size, room], known[1, size, room]
                 if np.isnan(score - error):
                     values[1] = room / scale
                     score, error = evaluate(steps, values, errors, rng)
-                    if len(known):
-                        known[size, room, 0], known[size, room, 1] = score, error
-                scored += 1
+                    if remembers:
+                        known[0, size, room], known[1, size, room] = score, error
                 if score - error > to_beat:  # a score that is higher only by rounding is a tie
                     best, to_beat = place, score + error
                 if item < len(trace):

@@ -11,7 +11,7 @@ from rbfviz.algorithms import ALGORITHMS, pack
 from rbfviz.core.search import search_bin
 from rbfviz.core.slack_packing import NO_TRACE
 from rbfviz.core.stock import Stock, close_bin, new_stock, restock
-from rbfviz.core.subset_sums import choose_from_table
+from rbfviz.core.subset_sums import fill_table
 from rbfviz.rbf.agent import Learner
 from rbfviz.rbf.mapping import eigenvalue
 from rbfviz.rbf.parameters import TrainingParameters
@@ -65,7 +65,7 @@ def _pack_by(family: str) -> None:
 
 # A step comes below those that it needs.
 STEPS = {
-    "sums": Step("the table of sums", lambda: choose_from_table(_one_item(), 0, 1)),
+    "sums": Step("the table of sums", lambda: fill_table(_one_item(), 1)),
     "search": Step("the search for a bin", _search, ("sums",)),
     "stock": Step("the sorting", partial(new_stock, EXAMPLE.int_sizes, EXAMPLE.int_capacity)),
     "checks": Step("the checks", _checks, ("stock",)),
@@ -74,6 +74,7 @@ STEPS = {
     "slack": Step("packing with slack", partial(_pack_by, "slack"), ("search", "checks")),
     "omega": Step("the choice of ω", _omega, ("search", "stock", "agent", "eigenvalues")),
     "training": Step("the training's player", _player, ("slack", "omega")),
+    "draws": Step("a draw for each subset", partial(train, [EXAMPLE], episodes=1, draw="subset"), ("omega",)),
     "fits": Step("the fit rules", partial(_pack_by, "fit"), ("checks",)),
     "policy": Step("the slack policy", policy.warm_up, ("slack", "eigenvalues")),
     "solver": Step("the solver", solver.warm_up, ("slack", "fits")),
