@@ -47,7 +47,7 @@ if not shows_rivals:
     st.stop()
 
 width, window = components.chart_room()
-size = {"width": width, "height": max(300, window - 400)}
+height = max(300, window - 400)
 algorithms, *surprise = rivals.tabs(
     ["The algorithms", "The surprise"] if chosen in SURPRISES else ["The algorithms"]
 )
@@ -55,12 +55,12 @@ for tab in surprise:
     with tab:
         st.markdown(SURPRISES[chosen].why)
         lanes = [Lane.of(title, packing) for title, packing in SURPRISES[chosen].contrast().items()]
-        components.chart(packings_figure(lanes, **size), "The surprise", chosen)
+        components.chart(packings_figure(lanes, height=height, width=width), "The surprise", chosen)
 with algorithms:
     inputs = (instance, state.get("seed"), state.get("draw"), puzzle["best"])
     packings, why = waiting.result("Packing", inputs, lambda _: game.rivals(*inputs))
     st.markdown(f"**{standings({label_of(each): each.bin_count for each in packings})}** {why}")
     lanes = [Lane.of(label_of(each), each) for each in packings]
-    components.chart(packings_figure(lanes, **size), "The algorithms", puzzle["id"])
+    components.chart(packings_figure(lanes, height=height, width=width), "The algorithms", puzzle["id"])
     st.caption(packing_controls.spelt_out(game.RIVALS))
     widgets.select("draw", width=220)

@@ -88,7 +88,7 @@ def q_table(chance: Random | None) -> Step:
         Screen(
             f"An agent learns by trial and error. First on a toy: {len(toy.TOY)} items, and bins of "
             f"{toy.TOY.capacity}. It sees the room in the open bin, and picks an item. It keeps a table, "
-            "with a row for each room and a column for each item.",
+            "with a row for each room and a column for each size.",
             recording,
         ),
         Screen(
@@ -172,7 +172,8 @@ def explore(chance: Random | None) -> Step:
         ),
         Screen(
             f"To explore is to take an item at random. The agent does so with chance θ, here {toy.THETA:g}. "
-            f"In room {found.room} exploiting would have taken a {_greedy(found)}, but chance picks a {found.size}.",
+            f"In room {found.room} exploiting would have taken a {_greedy(found)} (on a tie it takes the larger), "
+            f"but chance picks a {found.size}.",
             recording,
             frame_of(discovers, "choice"),
         ),

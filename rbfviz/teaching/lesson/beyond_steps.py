@@ -148,7 +148,7 @@ def _standing(course: Course, algorithm: str) -> str:
     """Against the method that did best of those shown before it."""
     earlier = list(_METHODS)[: list(_METHODS).index(algorithm)]
     rival = max(earlier, key=lambda name: course.saved(name).sum())
-    own, theirs = _label(algorithm), f"{_label(rival)}, the best so far"
+    own, theirs = _label(algorithm), f"{_label(rival)}, the best before it"
     return {
         Verdict.FEWER: f"{own} saves measurably more bins than {theirs}.",
         Verdict.MORE: f"{own} saves measurably fewer bins than {theirs}.",

@@ -40,7 +40,7 @@ class Course:
 
     def savings_title(self) -> str:
         unseen = self.unseen()
-        return f"Bins saved of the {unseen.bins_without_slack().sum():,} that MBS′ needs for {unseen.words}"
+        return f"Bins saved on {unseen.words}, where MBS′ needs {unseen.bins_without_slack().sum():,}"
 
     def pack(self, instance: Instance, algorithm: str, omega: float | None = None) -> Packing:
         """One pass. `rbf` takes the run's ω unless it is given another."""

@@ -189,7 +189,7 @@ def learning(course: Course) -> Step:
             early,
         ),
         Screen(
-            f"After {counted(episodes, 'episode')}. {_reading_of(training)} Press space to watch it grow.",
+            f"After {counted(episodes, 'episode')}. {_reading_of(training)} Press Play to watch it grow.",
             table,
             run.last,
         ),
@@ -256,7 +256,7 @@ def choosing_omega(course: Course) -> Step:
     why = scores.why_best if omega == scores.best else "what the saved experiment holds"
     return step_of(
         ask(
-            f"The run has proposed {counted(len(scores.omegas), 'value')} of ω. MBS′ packs the examples with each, "
+            f"The run has proposed {counted(len(scores.omegas), 'different value')} of ω. MBS′ packs the examples with each, "
             "and the one that needs the fewest bins wins. How much slack will that be?",
             proposed,
         ),

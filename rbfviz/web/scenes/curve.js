@@ -39,7 +39,8 @@ function drawLegend({ lines, decimals, unit }, { episode }, { x, y, width }, bri
   });
   // A place as wide as the entry can get, so that nothing jumps while playing.
   const widths = lines.map(
-    ({ name }) => (brief ? 0 : textWidth(name, view) * 0.85) + view.font * (3.2 + decimals * 0.5),
+    ({ name }) =>
+      (brief ? 0 : textWidth(name, view) * 0.85) + view.font * (3.2 + decimals * 0.5 + unit.length),
   );
   const squeeze = Math.min(1, width / widths.reduce((sum, each) => sum + each));
   let left = x;

@@ -229,7 +229,7 @@ export function drawKey(title, scale, marks, { x, y, width }, view) {
 function drawColourScale(scale, right, y, view) {
   const swatch = view.font * 0.45;
   const [bad, good] = [`bad −${scale.toPrecision(2)}`, `+${scale.toPrecision(2)} good`];
-  const left = right - textWidth(good, view) * 0.8 - 11 * swatch;
+  const left = right - textWidth(good, view) * 0.95 - 11 * swatch;
   let markup = label(left - 4, y, bad, { ...END, ...small(view) });
   for (let step = 0; step <= 10; step++) {
     const box = [left + step * swatch, y - swatch, swatch, 2 * swatch];

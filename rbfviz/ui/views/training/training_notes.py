@@ -3,6 +3,7 @@
 import numpy as np
 import streamlit as st
 
+from rbfviz import warm_up
 from rbfviz.algorithms import pack
 from rbfviz.figures.omega import validation_figure
 from rbfviz.policy import PolicyTraining
@@ -85,6 +86,7 @@ def control(unseen: Unseen) -> None:
     """The player's last sentence sets the run against MBS′. This does the same for a rule that learns nothing."""
 
     def tally(_: object) -> str:
+        warm_up.wait_for("knapsacks", 120)  # on the very first start, another process compiles it
         bins = [pack(each, "average-weight").bin_count for each in unseen.instances]
         return unseen.tally(unseen.bins_without_slack() - np.array(bins))
 
