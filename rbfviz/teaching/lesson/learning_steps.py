@@ -256,8 +256,8 @@ def choosing_omega(course: Course) -> Step:
     why = scores.why_best if omega == scores.best else "what the saved experiment holds"
     return step_of(
         ask(
-            f"The run has proposed {counted(len(scores.omegas), 'different value')} of ω. MBS′ packs the examples with each, "
-            "and the one that needs the fewest bins wins. How much slack will that be?",
+            f"The run has proposed {counted(len(scores.omegas), 'different value')} of ω. "
+            "MBS′ packs the examples with each, and the one that needs the fewest bins wins. How much slack will that be?",
             proposed,
         ),
         reveal(
