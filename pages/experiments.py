@@ -16,10 +16,9 @@ from rbfviz.ui.settings.learning import setting_names
 from rbfviz.ui.views import experiments
 
 ABOUT = {
-    "controls": "Does the agent choose a better slack than simpler ways do? No search for ω gets more packings than "
-    "the agent's. A policy chooses each bin's slack, and prices say what each size is worth. The pretrained policy "
-    f"and the prices learned beforehand, from {PRETRAINING_PACKINGS:,} and {PRICE_PACKINGS:,} packings of generated "
-    "instances.",
+    "controls": "Does the agent beat simpler ways? No search for ω gets more packings than the agent's. "
+    f"The pretrained policy and the prices learned beforehand, from {PRETRAINING_PACKINGS:,} and {PRICE_PACKINGS:,} "
+    "packings of generated instances.",
     "rules": "Does it matter which K instances the agent learns from? These are the four ways of the paper's Table 10.",
     "k": "How many instances, K, does the agent need to learn from?",
     "sweep": "Does this parameter matter? It is varied, and all the others keep their settings.",

@@ -38,7 +38,7 @@ def differences_figure(reference: str, differences: Mapping[str, Difference]) ->
     names = {"tickvals": list(range(len(differences))), "ticktext": [plain(name, 48) for name in differences]}
     return figure(
         traces,
-        130 + 36 * len(differences),
+        130 + min(36 * len(differences), 240),  # the controls' nine rows must fit under their verdict
         xaxis=axis(f"Extra bins per 100 instances<br>over {plain(reference)}"),
         yaxis=axis("Method", range=[len(differences) - 0.5, -0.5], **names),
         shapes=[rule(0, palette.GREY)],

@@ -77,7 +77,7 @@ def record_prices(instance: Instance) -> Recording:
 
 
 class _Curve:
-    """Price minus size, over the sizes that fit.
+    """Price over size, over the sizes that fit.
 
     Scaling all prices alike changes no choice, so they are scaled to make these items cost their total size.
     """
@@ -93,10 +93,10 @@ class _Curve:
         else:
             self.sizes = self.sizes[:0]
 
-    def above_size(self, sizes: Ints) -> Floats:
+    def at(self, sizes: Ints) -> Floats:
         if len(self.sizes) == 0:
-            return np.zeros(len(sizes))
-        return sizes * (np.interp(sizes, self.sizes, self._factors) - 1)
+            return np.ones(len(sizes))
+        return np.interp(sizes, self.sizes, self._factors)
 
 
 def _first_bin_of_mbs(decreasing: Ints, capacity: int) -> tuple[Ints, bool]:
@@ -132,7 +132,7 @@ def _drawn_bin(instance: Instance, curve: _Curve, subset: Ints) -> dict[str, Any
     added, items = subset[1:], drawn_items(instance, subset[:_MOST_PIECES])
     if rest := int(subset[_MOST_PIECES:].sum()):
         items.append({"size": instance.in_units(rest), "text": "…", "colour": GREY, "about": "More items"})
-    price = (added + curve.above_size(added)).sum() / instance.scale
+    price = (added * curve.at(added)).sum() / instance.scale
     return {
         "items": items,
         "room": drawn_room(instance, instance.int_capacity - int(subset.sum())),
@@ -142,5 +142,4 @@ def _drawn_bin(instance: Instance, curve: _Curve, subset: Ints) -> dict[str, Any
 
 
 def _points(instance: Instance, curve: _Curve, sizes: Ints) -> list[list[float]]:
-    heights = curve.above_size(sizes).round(3) / instance.scale
-    return np.column_stack([instance.array_in_units(sizes), heights]).tolist()
+    return np.column_stack([instance.array_in_units(sizes), curve.at(sizes).round(5)]).tolist()

@@ -43,7 +43,7 @@ def test_the_prices_scene_draws_both_bins_with_or_without_a_curve(browser, tmp_p
     for viewport in (LAPTOP, PHONE):
         page.set_viewport_size(viewport)
         shown = last_picture(page, record_prices(Instance([0.5, 0.3, 0.1], 1)), tmp_path)
-        assert shown >= Counter(["0.5", "Room 0.1"] * 2 + ["Priced", "MBS′", "Price − size"])
+        assert shown >= Counter(["0.5", "Room 0.1"] * 2 + ["Priced", "MBS′", "Price ÷ size"])
         assert page.locator(".stage polyline").count() == 1
         assert "Nothing to price." in last_picture(page, record_prices(Instance([7, 6], 10)), tmp_path)
     page.close()

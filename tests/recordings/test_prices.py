@@ -26,7 +26,8 @@ def test_each_frame_has_priced_s_bin_beside_mbs_prime_s_from_the_same_items(inst
         assert ours["room"]["size"] == instance.capacity - sum(sizes_in(ours))
         assert all(mark in step["curve"] for mark in ours["marks"] + theirs["marks"])
         if not packing.coarsened:
-            assert sum(map(sum, ours["marks"])) >= sum(map(sum, theirs["marks"])) - 0.02  # they are rounded
+            our_price, their_price = (sum(map(np.prod, each["marks"])) for each in (ours, theirs))
+            assert our_price >= their_price - 1e-5 * instance.capacity  # the curve is rounded
 
 
 @pytest.mark.parametrize("high", [3_000, 700_000])

@@ -36,9 +36,9 @@ _TERMS = (
     "MBS′ (minimum bin slack) fills one bin at a time, as fully as it can. RBF (the Reinforced Bin Packing "
     "Framework) lets it settle for a bin with a little room left: the slack, at most ω × the smallest size."
 )
-_AVERAGE_WEIGHT = (
+_METHODS = (
     "The average-weight rule learns nothing: each bin takes the fullest subset whose mean size is no less than "
-    "that of the items left."
+    "that of the items left. A policy chooses each bin's slack, and prices say what each size is worth."
 )
 
 
@@ -97,12 +97,14 @@ def show_contest(
             "Running the experiment", (dataset.digest, key, *agents, *seeds), work
         )
         if whole:
-            st.info(f"**{literal(contest.verdict)}**\n\n{against_average_weight(contest)}")
+            st.info(f"**{literal(contest.verdict)}**")
     intro.markdown(f"{about} {_scored_on(contest, len(dataset), agents[0], seeds)}")
     has_intervals = len(contest.held_out) >= FEWEST_INSTANCES
     with st.container():
         if has_intervals and contest.differences:
             components.chart(differences_figure(contest.reference, contest.differences), "Paired differences")
+        if whole and (learners := against_average_weight(contest)):
+            st.info(f"**{learners}**")
     scores = st.container()
     with st.container():
         optima = solving.optima(dataset)
@@ -114,7 +116,7 @@ def show_contest(
         "seed. Each 95% interval is a bootstrap over both, and is not widened for there being several. "
     )
     st.caption(
-        f"{_TERMS} No slack is plain MBS′. {_AVERAGE_WEIGHT} One pass, means over {len(seeds)} seeds. "
+        f"{_TERMS} No slack is plain MBS′. {_METHODS} One pass, means over {len(seeds)} seeds. "
         "Tuning packings are those a method spent here on choosing ω or, for a policy, on practice. "
         f"{intervals * has_intervals}{optima.summary()} {_in_force(*agents)}"
     )

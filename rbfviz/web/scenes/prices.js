@@ -14,7 +14,7 @@ import {
   textWidth,
 } from "../draw.js";
 import { drawNumberedBin } from "./numbered_bin.js";
-import { split, withMinus } from "./parts.js";
+import { split } from "./parts.js";
 
 const NAMES = ["Priced", "MBS′"];
 const PRICED = 0;
@@ -31,33 +31,34 @@ export function pricesScene({ sizes }, step, view) {
 function drawCurve(sizes, { curve, bins }, area, view) {
   const { font } = view;
   if (!curve.length) return label(area.width / 2, area.height / 2, "Nothing to price.");
-  const reach = roundedUp(Math.max(...curve.map(([, above]) => Math.abs(above))) || curve[0][0] / 100);
-  const [left, right] = [font * 2.2 + textWidth(`+${reach}`, view), area.width - font * 0.5];
-  const [top, bottom] = [font * 1.9, area.height - font * 4.4];
+  const reach = roundedUp(Math.max(0.001, ...curve.map(([, ratio]) => Math.abs(ratio - 1))));
+  const levels = [Math.max(0, 1 - reach), 1, 1 + reach].map((ratio) => Number(ratio.toFixed(3)));
+  const [left, right] = [font * 2.2 + textWidth(levels[2], view), area.width - font * 0.5];
+  const [top, bottom] = [font * 1.9, area.height - font * 4.7];
   const [smallest, largest] = [sizes[0].size, sizes.at(-1).size];
   const margin = Math.max(font * 1.2, textWidth(sizes.at(-1).text, view) / 2);
   const share = (size) => (largest > smallest ? (size - smallest) / (largest - smallest) : 0.5);
   const x = (size) => left + margin + share(size) * (right - left - 2 * margin);
-  const y = (above) => (top + bottom) / 2 - ((above / reach) * (bottom - top)) / 2;
+  const y = (ratio) => bottom - ((ratio - levels[0]) / (levels[2] - levels[0])) * (bottom - top);
   const middle = (left + right) / 2;
 
-  const drawLevel = (above) =>
-    segment(left, y(above), right, y(above), outline(above ? view.faint : view.rule, 1.5)) +
-    label(left - 6, y(above), above > 0 ? `+${above}` : withMinus(`${above}`), END);
+  const drawLevel = (ratio) =>
+    segment(left, y(ratio), right, y(ratio), outline(ratio === 1 ? view.rule : view.faint, 1.5)) +
+    label(left - 6, y(ratio), ratio, END);
   const drawMarks = (who) =>
-    drawEach(bins[who].marks, ([size, above], index) =>
-      drawMark(who, x(size), y(above), bins[who].items[index + 1].colour, view),
+    drawEach(bins[who].marks, ([size, ratio], index) =>
+      drawMark(who, x(size), y(ratio), bins[who].items[index + 1].colour, view),
     );
-  const path = curve.map(([size, above]) => `${x(size).toFixed(1)},${y(above).toFixed(1)}`).join(" ");
+  const path = curve.map(([size, ratio]) => `${x(size).toFixed(1)},${y(ratio).toFixed(1)}`).join(" ");
   return [
-    drawEach([-reach, 0, reach], drawLevel),
+    drawEach(levels, drawLevel),
     label(middle, top - font * 1.1, "↑ use these now"),
-    label(middle, bottom + font * 1.1, "↓ save these"),
-    drawSizes(sizes, x, bottom + font * 2.5, view),
-    label(middle, bottom + font * 3.7, "Size"),
-    sideways(font * 0.8, y(0), "Price − size"),
+    label(middle, bottom + font * 1.3, "↓ save these"),
+    drawSizes(sizes, x, bottom + font * 2.7, view),
+    label(middle, bottom + font * 4, "Size"),
+    sideways(font * 0.8, (top + bottom) / 2, "Price ÷ size"),
     tag("polyline", { points: path, ...outline(view.ink, font / 10) }),
-    drawEach(curve, ([size, above]) => tag("circle", { cx: x(size), cy: y(above), r: font * 0.16 })),
+    drawEach(curve, ([size, ratio]) => tag("circle", { cx: x(size), cy: y(ratio), r: font * 0.16 })),
     drawMarks(1 - PRICED),
     drawMarks(PRICED),
   ].join("");
