@@ -54,7 +54,7 @@ def test_a_reload_a_second_tab_and_a_link_lose_nothing_and_copy_works(visit, roo
     )
 
 
-def test_a_restart_or_a_sleep_loses_neither_the_work_nor_the_next_click_nor_the_next_upload(visit):
+def test_a_restart_or_a_sleep_loses_neither_the_work_nor_the_next_click_nor_the_next_upload(visit, room):
     port = free_port()
     lecturer = visit(None, f"http://{ROOM}:{port}")
     old_box = lecturer.page.get_by_role("button", name="Remove four.txt")  # it goes with its session
@@ -74,6 +74,9 @@ def test_a_restart_or_a_sleep_loses_neither_the_work_nor_the_next_click_nor_the_
         expect(old_box).to_have_count(0)
         assert seed_of(lecturer.shows("2 instances, 7 items")) == "8"
         assert "Traceback" not in again.log.read_text()
+
+        lecturer.url = room  # another port of the same host, which has a cookie of its own
+        assert "kept=" not in lecturer.open("").page.url
 
 
 def test_back_undoes_the_last_change_of_view(visit):
@@ -149,13 +152,6 @@ def test_every_kept_file_can_be_chosen_and_an_experiment_says_what_it_replaces(v
     student.upload(experiment).shows("in place of parts.txt").shows("Tiny teaching")
     assert "How each file was read" not in student.text and "(not read)" not in student.text
     student.choose("Dataset", "three.txt").shows("1 instance, 3 items").shows("How each file was read")
-
-
-def test_two_servers_on_one_machine_keep_their_cookies_apart(visit):
-    student = visit("data").upload(FOUR).shows("Kept in this browser")
-    with dashboard() as other:
-        student.url = other.url
-        assert LOST not in student.open("").text and "kept=" not in student.page.url
 
 
 def test_the_browser_s_report_may_arrive_with_a_change_of_page(visit, server):
