@@ -60,8 +60,8 @@ def _sizes_and_capacity(draft: Draft, counts: Ints | None, mark: str, context: C
     capacity = _capacity(draft, mark, str(unit or ""), context) or math.ceil(sizes.max())
     # 0.30000000000000004 is a float's way to write 0.3, and fits a capacity of 0.3.
     packed = sizes if counts is None else sizes * (counts > 0)
-    if (too_large := packed > float(capacity) * (1 + 4e-16)).any():
-        value = column.values[at := int(too_large.argmax())]
+    if packed.max() > (most := float(capacity) * (1 + 4e-16)):
+        value = column.values[at := int((packed > most).argmax())]
         cause = past_limit(value) or f"is larger than the capacity {shown(capacity)}"
         raise column.refusal(f"size {shown(value)} {cause}", at)
     if sizes.max() < 2**53 and (sizes == (whole := sizes.astype(np.int64))).all():
@@ -84,7 +84,8 @@ def _capacity(draft: Draft, mark: str, size_unit: str, context: Context) -> Frac
     if not column:
         raise NeedsChoice("the file gives sizes but no capacity: what does a bin hold?", "capacity")
     number, unit = parse(value := column.values[0], mark)
-    _require_usable("capacity" if given is None else "the given capacity", column, np.array([number]))
+    if not 0 < number < math.inf:
+        _require_usable("capacity" if given is None else "the given capacity", column, np.array([number]))
     if draft.capacity and parse(own := draft.capacity.values[0], own_mark)[0] != number:
         context.note(f"The given capacity {shown(number)} replaces the file's {shown(own)}.")
     if not (unit := unit or column.unit) or not size_unit or UNITS[unit] == UNITS[size_unit]:

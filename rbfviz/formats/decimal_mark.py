@@ -13,8 +13,8 @@ _ENOUGH = 20_000  # values; a file that is still undecided by then writes all it
 
 def choose_decimal_mark(drafts: list[Draft], context: Context) -> str:
     columns = (each for draft in drafts for each in (draft.capacity, draft.sizes, draft.quantities) if each)
-    if context.options.decimal:
-        return context.options.decimal
+    if context.options.decimal or not ("." in context.text or "," in context.text or drafts[0].sheet):
+        return context.options.decimal or "point"
     doubtful = []
     for column, value in islice(((c, value) for c in columns for value in marked(c.values)), _ENOUGH):
         possible = [mark for mark in _OTHER if not math.isnan(parse(value, mark)[0])]

@@ -158,7 +158,7 @@ class Context:
 
 def shown(value: object) -> str:
     """A value from a file, or a list of them, short and printable enough for a message."""
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return ", ".join(map(shown, value[:6])) + ", ..." * (len(value) > 6)
     text = f"{value:.15g}" if isinstance(value, float) else str(value)
     text = "".join(letter if letter.isprintable() else " " for letter in text[:61])

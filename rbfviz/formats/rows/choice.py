@@ -19,7 +19,7 @@ def read_rows(candidates: Iterable[Candidate], given: float, context: Context) -
     layout = context.options.layout
     if not (readings := [each for each in candidates if layout not in _NAMED or layout in each.layouts]):
         raise InputError(f"the numbers do not fit the layout: {LAYOUTS[layout or 'size-count']}")
-    readings = [each for each in readings if layout == each.layouts[0]] or readings
+    readings = [each for each in readings if layout and layout == each.layouts[0]] or readings
     if tables := [each for each in readings if each.body in (COLUMNS, TWO_ROWS)]:
         context.available_columns = [str(number + 1) for number in range(tables[0].width)]
         readings = tables if context.options.numbers_a_column else readings

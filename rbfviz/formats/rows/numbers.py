@@ -22,10 +22,10 @@ class Numbers:
     are_pairs: bool = False  # the file joins them, as in 12 x 3
 
     @cached_property
-    def values(self) -> list[str]:
+    def values(self) -> tuple[str, ...]:
         values = self.text.split(None, 2 * MAX_ITEMS + 9)  # a size and a quantity for each, and a header
         require_few("items in an instance", len(values) // 2 - 4)
-        return values
+        return tuple(values)  # unlike a list, the garbage collector looks through it only once
 
     @cached_property
     def widths(self) -> list[int]:

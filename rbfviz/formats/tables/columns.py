@@ -40,7 +40,7 @@ def choose_columns(columns: list[Column], room: float, pairing: str, context: Co
     for role, guess in _GUESSES.items():
         if role not in chosen:
             free = [c for c in columns if c.sample and c not in chosen.values()]
-            chosen[role] = guess(free, chosen, context)
+            chosen[role] = guess(free, chosen, context) if free or role == "size" else None
     used = {role: column for role, column in chosen.items() if column is not None}
     if not (largest := max(used["size"].numbers)) or (largest > room > 0 and not context.has_named_sizes):
         context.doubts.append(_which("size", [c for c in columns if c.is_numeric]))

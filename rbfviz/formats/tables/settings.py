@@ -24,7 +24,7 @@ def apply_settings(settings: list[Column], drafts: list[Draft], context: Context
     for each in (each for each in settings if each not in capacities and each.role != "instance"):
         if MOST_ITEMS.search(each.name) and each.numbers[0] >= rows and not drafts[0].quantities:
             unused.append(each)  # no bin could hold more
-        elif each in kerfs or (each.role == "unmodelled" and str(each.values).strip("0.,m[]{}'")):
+        elif each in kerfs or (each.role == "unmodelled" and str(each.values).strip("0.,m[]{}()'")):
             context.unmodelled(f"{shown(each.name)} = {shown(each.values)}", each.locate(0))
         elif each in small and re.search("(?i)gap|margin|loss|offcut|overlap", each.name):
             context.not_modelled(f"{shown(each.name)} = {shown(each.values)}")
