@@ -257,7 +257,8 @@ def choosing_omega(course: Course) -> Step:
     return step_of(
         ask(
             f"The run has proposed {counted(len(scores.omegas), 'different value')} of ω. "
-            "MBS′ packs the examples with each, and the one that needs the fewest bins wins. How much slack will that be?",
+            "MBS′ packs the examples with each, and the one that needs the fewest bins wins. "
+            "How much slack will that be?",
             proposed,
         ),
         reveal(
