@@ -1,6 +1,5 @@
 """Bytes to text with Unix line ends."""
 
-import codecs
 import io
 import re
 import unicodedata
@@ -12,18 +11,10 @@ from rbfviz.formats.options import NeedsChoice, NotInstances
 from rbfviz.problem.errors import InputError
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+_MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 _OTHER_FILES = {
     b"%PDF": "a PDF document",
-    b"\x89PNG": "an image",
-    b"\xff\xd8\xff": "an image",
-    b"GIF8": "an image",
+    (b"\x89PNG", b"\xff\xd8\xff", b"GIF8"): "an image",
     b"{\\rtf": "rich text; save it as plain text",
 }
 _UNSUPPORTED = {
@@ -61,7 +52,7 @@ def decode(data: bytes, context: Context) -> str:
 
 
 def _to_text(data: bytes, context: Context) -> str:
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    marked = next((name[:6] for name in _MARKED if data.startswith("\ufeff".encode(name))), None)
     encoding = marked or context.options.encoding or _wide_encoding(data[:400])
     try:
         return data.decode(encoding or "utf-8")

@@ -52,10 +52,4 @@ WORDS = {
 }
 
 # One letter means something only where nothing better is on offer.
-LETTERS = {
-    **dict.fromkeys("wlsa", "size"),
-    **dict.fromkeys("cv", "capacity"),
-    **dict.fromkeys("dqb", "quantity"),
-    **dict.fromkeys("nm", "count"),
-    "i": "label",
-}
+LETTERS = {"size": "wlsa", "capacity": "cv", "quantity": "dqb", "count": "nm", "label": "i"}

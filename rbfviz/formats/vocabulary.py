@@ -24,6 +24,7 @@ KERF = re.compile(
     r"|(wid|thick|loss|waste|larg|anch).*(cut|coupe|corte)|(spacing|allowance|clearance|trim|^gap)\W*(mm|in)?\W*$"
 )
 _KIND = {word: kind for kind, words in WORDS.items() for word in words.split()}
+_LETTER_ROLE = {letter: role for role, letters in LETTERS.items() for letter in letters}
 _UNSPACED = [word for word in _KIND if word >= "\u3000"]
 _LETTERS_WITHOUT_PARTS = str.maketrans({"ł": "l", "ø": "o", "æ": "ae", "ı": "i"})
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
@@ -56,8 +57,8 @@ def _meaning(name: str) -> Meaning:
         # In "size_s" the last letter is hardly seconds.
         is_unit = len(words[-1]) > 1 or words[-1] in "mg" or re.search(r"[(\[]", name)
         unit = words.pop() if is_unit else ""
-    if len(words) == 1 and words[0] in LETTERS:
-        return Meaning(LETTERS[words[0]], FAINT, unit, True)
+    if len(words) == 1 and words[0] in _LETTER_ROLE:
+        return Meaning(_LETTER_ROLE[words[0]], FAINT, unit, True)
     if len(words) == 1 and words[0] in UNITS and words[0] not in _KIND and len(words[0]) > 1:
         return Meaning("size", LIKELY, words[0], True)
     kinds = [kind for word in words for kind in _kinds(word)] + ["id"] * ("#" in name[1:] or name == "#")

@@ -2,8 +2,7 @@
 
 from rbfviz.formats.exports.instances import instance_to_bpp, instances_to_zip, safe_file_name
 from rbfviz.formats.exports.packings import packings_table, packings_to_json
-from rbfviz.formats.exports.tables import table_to_csv, table_to_json, table_to_latex
-from rbfviz.formats.exports.workbook import table_to_excel
+from rbfviz.formats.exports.tables import table_to_csv, table_to_excel, table_to_json, table_to_latex
 
 __all__ = [
     "instance_to_bpp",

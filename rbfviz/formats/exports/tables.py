@@ -1,21 +1,25 @@
-"""A table as CSV, JSON or LaTeX."""
+"""A table as CSV, JSON, LaTeX or an Excel workbook."""
 
 import csv
 import io
 import json
 import math
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from rbfviz.formats.own_files import guard
+from rbfviz.problem.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Cell = str | int | float | None
 
+_EXCEL_ROWS = 1_048_576
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LATEX = str.maketrans(
     {
         **{letter: f"\\{letter}" for letter in "&%$#_{}"},
@@ -29,7 +33,7 @@ _LATEX = str.maketrans(
 )
 
 
-def header_and_rows(frame: "pd.DataFrame") -> tuple[list[str], Iterator[tuple[Cell, ...]]]:
+def _header_and_rows(frame: "pd.DataFrame") -> tuple[list[str], Iterator[tuple[Cell, ...]]]:
     """Plain Python values, with None for a missing one. An index is kept if it is more than row numbers."""
     if any(frame.index.names) or frame.index.dtype.kind not in "iu":
         frame = frame.reset_index(allow_duplicates=True)
@@ -42,7 +46,7 @@ def header_and_rows(frame: "pd.DataFrame") -> tuple[list[str], Iterator[tuple[Ce
 
 
 def table_to_csv(frame: "pd.DataFrame") -> bytes:
-    header, rows = header_and_rows(frame)
+    header, rows = _header_and_rows(frame)
     buffer = io.StringIO()
     writer = csv.writer(buffer)
     writer.writerow(map(guard, header))
@@ -54,29 +58,41 @@ def table_to_csv(frame: "pd.DataFrame") -> bytes:
 
 def table_to_json(frame: "pd.DataFrame") -> bytes:
     """A list with an object for each row."""
-    header, rows = header_and_rows(frame)
+    header, rows = _header_and_rows(frame)
     lines = ",\n".join(json.dumps(dict(zip(header, row, strict=True))) for row in rows)
     return f"[\n{lines}\n]\n".encode()
 
 
 def table_to_latex(frame: "pd.DataFrame") -> bytes:
     """A `tabular` that needs no package."""
-    header, rows = header_and_rows(frame)
+    header, rows = _header_and_rows(frame)
     body = list(rows)
-    align = "".join(
-        "l" if any(isinstance(row[at], str) for row in body) else "r" for at in range(len(header))
-    )
+    align = ("l" if any(isinstance(row[at], str) for row in body) else "r" for at in range(len(header)))
     head, *lines = (" & ".join(map(_latex, row)) + r" \\" for row in [header, *body])
-    parts = [
-        rf"\begin{{tabular}}{{{align}}}",
-        r"\hline",
-        head,
-        r"\hline",
-        *lines,
-        r"\hline",
-        r"\end{tabular}",
-    ]
-    return "\n".join([*parts, ""]).encode(errors="replace")
+    parts = [r"\begin{tabular}{" + "".join(align) + "}", r"\hline", head, r"\hline", *lines, r"\hline"]
+    return "\n".join([*parts, r"\end{tabular}", ""]).encode(errors="replace")
+
+
+def table_to_excel(tables: "pd.DataFrame | Mapping[str, pd.DataFrame]") -> bytes:
+    """One table, or a sheet for each of several."""
+    from openpyxl import Workbook
+
+    sheets = tables if isinstance(tables, Mapping) else {"Table": tables}
+    if any(len(frame) >= _EXCEL_ROWS for frame in sheets.values()):
+        raise InputError(f"the table is over Excel's limit of {_EXCEL_ROWS:,} rows; export it as CSV")
+    workbook = Workbook(write_only=True)
+    for title, frame in sheets.items():
+        # Excel allows 31 letters, and openpyxl numbers a repeated title.
+        safe_title = re.sub(r"[\\/*?:\[\]]", " ", _NOT_XML.sub(" ", title))[:29].strip(" '")
+        sheet = workbook.create_sheet(safe_title or "Table")
+        sheet.freeze_panes = "A2"
+        header, rows = _header_and_rows(frame)
+        sheet.append([_excel_cell(sheet, name) for name in header])
+        for row in rows:
+            sheet.append([_excel_cell(sheet, value) for value in row])
+    buffer = io.BytesIO()
+    workbook.save(buffer)
+    return buffer.getvalue()
 
 
 def _plain(value: Any) -> Cell:
@@ -93,3 +109,17 @@ def _latex(cell: Cell) -> str:
     if isinstance(cell, float):
         return f"{cell:.4g}" if abs(cell) < 0.01 else f"{cell:.4f}".rstrip("0").rstrip(".")
     return "--" if cell is None else str(cell).translate(_LATEX)
+
+
+def _excel_cell(sheet: Any, value: Cell) -> Any:
+    if not isinstance(value, str):
+        return value
+    text = _NOT_XML.sub(" ", value)
+    if not text.startswith(("=", "#")):
+        return text or None
+    from openpyxl.cell import WriteOnlyCell
+
+    cell = WriteOnlyCell(sheet, text)
+    cell.data_type = "s"  # openpyxl would store a formula or an error code
+    cell.quotePrefix = True  # and this keeps it text when the cell is edited
+    return cell

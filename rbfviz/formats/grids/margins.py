@@ -7,9 +7,8 @@ from rbfviz.formats.grids.cells import Rows
 from rbfviz.formats.numerals import PIECES, UNITS, is_number
 from rbfviz.formats.vocabulary import CLEAR, KERF, LIKELY, MOST_ITEMS, meaning
 
-_SEQUEL = re.compile(
-    rf"(?:{'|'.join(UNITS)}|(?i:{'|'.join(PIECES)})|\d\d?/\d\d?\D{{0,4}})$"
-)  # of a number: its unit or fraction
+# What may follow a number and belong to it: its unit or a fraction.
+_SEQUEL = re.compile(rf"(?:{'|'.join(UNITS)}|(?i:{'|'.join(PIECES)})|\d\d?/\d\d?\D{{0,4}})$")
 _KEY_AND_VALUE = re.compile(r"([^\W\d][^\d:=]{2,40}?)\s*[:= ]\s*(\d.{0,30})")
 
 

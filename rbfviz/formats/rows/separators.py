@@ -84,12 +84,8 @@ def _join_thousands(numbers: Numbers, context: Context) -> Numbers:
     if not any(" 0" in line for line in several):  # no number of its own starts with a zero
         firsts, header = [line.split()[0] for line in several], usual_readings(joined)
         room = (header and header[0].capacity) or magnitude(context.options.capacity)
-        are_short = (
-            lines[1:]
-            and len(firsts[0]) < 3
-            and len(several[0]) < 7 + len(several)
-            and not is_numbering(firsts)
-        )
+        starts_short = len(firsts[0]) < 3 and len(several[0]) < 7 + len(several)
+        are_short = len(lines) > 1 and starts_short and not is_numbering(firsts)
         all_fit = (header or are_short) and max(joined.column(stop=SAMPLE).numbers) <= room
         # A single number in the first row may be a header, and one in the last the end of a grid.
         has_singles = any(" " not in line for line in lines[0 if are_short else lines.index(several[0]) : -1])

@@ -27,9 +27,8 @@ def read_titled(passages: list[Passage], context: Context) -> list[Draft]:
         context.note(f'Line {footers[0].line}, "{shown(footers[0].name)}", is not used.')
     if len(runs) == 1:
         return _only_one(*runs[0], footers, context)
-    announced = (
-        runs.pop(0)[1].column() if len(runs[0][1].values) == 1 and usual_readings(runs[1][1]) else None
-    )
+    is_announced = len(runs[0][1].values) == 1 and usual_readings(runs[1][1])
+    announced = runs.pop(0)[1].column() if is_announced else None
     context.layout = LAYOUTS["or-library" if announced else "collection"]
     drafts = [_member(runs, at, context) for at in range(len(runs))]
     if announced and as_count(announced.values[0]) != len(drafts):

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from rbfviz.algorithms import PackOptions, label_of
-from rbfviz.formats.exports.bin_list import STYLE, bin_columns, html_table, printable_list
 from rbfviz.policy import Policy, pretrained_policy
 from rbfviz.policy.explanation import reason_columns, variation_in_words
 from rbfviz.policy.packing import best_pass
 from rbfviz.problem.packing import Packing
 from rbfviz.ui.base import components, state, waiting, widgets
+from rbfviz.web.bin_list import STYLE, bin_columns, html_table, printable_list
 
 _MOST_BINS, _MOST_ITEMS = 45, 5_000  # on the page; the list to print has them all
 _REASONS = (
