@@ -15,6 +15,7 @@ from urllib.parse import urlsplit
 import psutil
 from playwright.sync_api import expect
 
+from rbfviz.cli.proxy import find_caddy
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
 PAGES += ["lesson", "steps", "play", "practice", "lab", "rule", "experiments", "reproduce"]
@@ -56,6 +57,8 @@ WebSocket = class extends WebSocket {
 
 def classroom(workers):
     """A command for `dashboard`."""
+    if workers > 1 and not find_caddy():
+        skip_or_fail("needs Caddy: see docs/classroom.md")
     flags = ["--classroom", "127.0.0.1", "--workers", str(workers), "--no-browser", "--port"]
     return [sys.executable, "-m", "rbfviz", *flags]
 
