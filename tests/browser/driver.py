@@ -16,6 +16,8 @@ import psutil
 from playwright.sync_api import expect
 
 from rbfviz.cli.proxy import find_caddy
+from tests.shared import skip_or_fail
+
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
 PAGES += ["lesson", "steps", "play", "practice", "lab", "rule", "experiments", "reproduce"]
