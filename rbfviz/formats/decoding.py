@@ -12,12 +12,13 @@ from rbfviz.problem.errors import InputError
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
-_OTHER_FILES = {
+_Signatures = dict[bytes | tuple[bytes, ...], str]
+_OTHER_FILES: _Signatures = {
     b"%PDF": "a PDF document",
     (b"\x89PNG", b"\xff\xd8\xff", b"GIF8"): "an image",
     b"{\\rtf": "rich text; save it as plain text",
 }
-_UNSUPPORTED = {
+_UNSUPPORTED: _Signatures = {
     b"7z\xbc\xaf": "a 7-Zip archive; unpack it, or pack it as zip or tar",
     b"Rar!": "a RAR archive; unpack it, or pack it as zip or tar",
     b"PAR1": "a Parquet file; save it as CSV",
