@@ -10,9 +10,7 @@ from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.limits import MAX_SEED
 from rbfviz.problem.words import counted, listed
-from rbfviz.teaching.lesson import Course
-from rbfviz.teaching.site.files import WARNING, Files, site_files
-from rbfviz.teaching.site.writing import write_folder, write_zip
+from rbfviz.teaching.site import WARNING
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -28,6 +26,11 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def site(arguments: Namespace) -> None:
+    # Imported here, so that `--help` does not wait for Plotly.
+    from rbfviz.teaching.lesson import Course
+    from rbfviz.teaching.site.files import Files, site_files
+    from rbfviz.teaching.site.writing import write_folder, write_zip
+
     output, is_zip = arguments.output, arguments.output.suffix.lower() == ".zip"
     require_whole("seed", arguments.seed, 0, MAX_SEED)
     if arguments.scorm and not is_zip:

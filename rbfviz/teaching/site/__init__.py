@@ -2,3 +2,8 @@
 
 `content.py` says what is in it, `files.py` makes its files, and `writing.py` puts them in a folder or a zip.
 """
+
+WARNING = (
+    "The site contains every answer, and the names and sizes of the instances that the lesson shows. "
+    "Anyone who has it can read them, so use it for practice and not for a test."
+)

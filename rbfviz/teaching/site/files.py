@@ -16,10 +16,6 @@ Files = dict[str, bytes]
 TITLE = "Bin packing"
 FORMAT_VERSION = 1
 INVENTORY = "rbfviz-site.json"  # lists the other files, so that a later run knows what it may replace
-WARNING = (
-    "The site contains every answer, and the names and sizes of the instances that the lesson shows. "
-    "Anyone who has it can read them, so use it for practice and not for a test."
-)
 
 
 def site_files(course: Course, scorm: bool = False, progress: Progress = lambda done, total: None) -> Files:

@@ -8,7 +8,8 @@ from rbfviz.problem.dataset import Dataset
 from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.rbf.training import train
 from rbfviz.teaching.lesson import Course
-from rbfviz.teaching.site.files import WARNING, site_files
+from rbfviz.teaching.site import WARNING
+from rbfviz.teaching.site.files import site_files
 from rbfviz.teaching.site.writing import zipped
 from rbfviz.ui.base import components, state
 from rbfviz.ui.base.presenter import is_presenter
