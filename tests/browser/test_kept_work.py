@@ -169,3 +169,18 @@ def test_the_browser_s_report_may_arrive_with_a_change_of_page(visit, server):
 
     with ThreadPoolExecutor() as thread:  # Playwright has this thread's event loop
         assert thread.submit(asyncio.run, leave_while_the_upload_is_being_kept()).result() == ["four.txt"]
+
+
+def test_a_page_s_link_clicked_while_the_browser_stores_an_upload_is_followed(visit):
+    student = visit("data")
+    student.page.evaluate("""() => {
+      const put = IDBObjectStore.prototype.put;
+      IDBObjectStore.prototype.put = function (...all) {
+        IDBObjectStore.prototype.put = put;
+        this.transaction.addEventListener("complete", () => document.querySelector('a[href*="packings"]').click());
+        return put.apply(this, all);
+      };
+    }""")
+    student.upload(("four.txt", b"capacity: 10\nsizes: 7 6 4 3"))
+    expect(student.page).to_have_title("Packings · rbfviz")
+    student.go("Data").shows("Kept in this browser")

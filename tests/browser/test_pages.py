@@ -55,7 +55,7 @@ def test_one_small_list_is_labelled_listed_exported_and_compared(visit):
     assert on_page[1] == "1\tBack <b> (120) + Door (110) + Peg (4)\t234\t6"
 
     joiner.go("Compare").shows("The optimum is 3 (proven).")
-    assert readable(page).count("0 : 1 : 0") == 7 and "FSOL" not in joiner.text
+    assert readable(page).count("0 : 1 : 0") == 9 and "FSOL" not in joiner.text
     joiner.tick("Use 60 generated instances like these").shows("Generated data").shows("Optima found (FSOL)")
 
     page.set_content(printable.decode())

@@ -95,4 +95,4 @@ def test_a_game_played_to_the_end(visit):
         page.keyboard.press(key)
     expect(sentence).to_have_text("All packed, in 3 bins. That is optimal: no packing has fewer.")
     expect(page.locator(".scores")).to_contain_text("You 3Optimum 3")
-    assert "uses up both 4s" in student.tick("Show how the algorithms do").text
+    assert "uses up both 4s" in student.tick("Show how the algorithms do").tick("The surprise").text
