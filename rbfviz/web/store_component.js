@@ -50,22 +50,21 @@ function whenReconnected(act) {
 }
 
 // A report asks for the page on show, so right after a click on a page's link it would undo that click.
-let isLeaving = false;
-const notePageLink = ({ target }) => {
-  isLeaving ||= Boolean(target.closest('[data-testid="stPageLink"]'));
-};
+let quietUntil = 0;
+function notePageLink({ target }) {
+  if (target.closest('[data-testid="stPageLink"]')) quietUntil = performance.now() + MILLISECONDS_TO_REPEAT;
+}
 document.addEventListener("click", notePageLink, true);
 
 // Streamlit drops a report when another rerun overtakes it, so it is repeated until new orders come.
 export default function ({ data: [orders], setTriggerValue }) {
   window.rbfvizOrders = orders;
-  isLeaving = false;
+  quietUntil = 0;
   async function report(isDue, patience = MILLISECONDS_TO_REPEAT) {
     if (window.rbfvizOrders !== orders) return;
     const news = await reportOn(orders);
     if (!isDue && news.seen === orders.seen) return;
-    if (!isLeaving) setTriggerValue("report", news);
-    isLeaving = false;
+    if (performance.now() >= quietUntil) setTriggerValue("report", news);
     const bytes = Object.values(news.sent).reduce((sum, record) => sum + (record?.size ?? 0), 0);
     setTimeout(() => report(isDue, 2 * patience), patience + bytes / SLOW_BYTES_A_MILLISECOND);
   }

@@ -174,12 +174,16 @@ def test_the_browser_s_report_may_arrive_with_a_change_of_page(visit, server):
 def test_a_page_s_link_clicked_while_the_browser_stores_an_upload_is_followed(visit):
     student = visit("data")
     student.page.evaluate("""() => {
-      const put = IDBObjectStore.prototype.put;
-      IDBObjectStore.prototype.put = function (...all) {
-        IDBObjectStore.prototype.put = put;
-        this.transaction.addEventListener("complete", () => document.querySelector('a[href*="packings"]').click());
-        return put.apply(this, all);
-      };
+      const { set } = Object.getOwnPropertyDescriptor(IDBTransaction.prototype, "oncomplete");
+      Object.defineProperty(IDBTransaction.prototype, "oncomplete", { set(stored) {
+        set.call(this, () => {
+          if (location.search.includes("kept") && !window.clicked) {
+            window.clicked = true;
+            document.querySelector('a[href^="packings"]').click();
+          }
+          stored();
+        });
+      }});
     }""")
     student.upload(("four.txt", b"capacity: 10\nsizes: 7 6 4 3"))
     expect(student.page).to_have_title("Packings · rbfviz")
