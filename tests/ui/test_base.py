@@ -4,7 +4,9 @@ from types import SimpleNamespace as Fake
 
 import pytest
 import streamlit as st
+from streamlit.runtime.caching import clear_session_resource_cache
 from streamlit.runtime.scriptrunner import StopException
+from streamlit.testing.v1 import AppTest
 
 from rbfviz.ui.base import presenter, state, streamlit_internals
 from tests.shared import ROOT
@@ -71,3 +73,16 @@ def test_a_removed_upload_is_released(monkeypatch):
     monkeypatch.setattr("streamlit.runtime.scriptrunner.get_script_run_ctx", lambda: context)
     streamlit_internals.release_upload("id")
     assert not manager.get_files("session", ["id"])
+
+
+def test_a_closed_tab_lets_its_results_go_and_a_visitor_who_returns_gets_them_again():
+    clear_session_resource_cache("test session id")  # every AppTest has this id
+    app = AppTest.from_string("""
+import streamlit as st
+from rbfviz.ui.base import waiting
+st.text(waiting.result("Adding", (1, 2), lambda _: 1 + 2))
+""")
+    for _ in range(2):
+        assert app.run().text[0].value == "3" and list(app.session_state["visitor"].jobs) == ["Adding"]
+        clear_session_resource_cache("test session id")  # what Streamlit does when the socket closes
+        assert not app.session_state["visitor"].jobs

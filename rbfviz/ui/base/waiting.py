@@ -11,7 +11,7 @@ from rbfviz import warm_up
 from rbfviz.problem.words import listed
 from rbfviz.runtime import jobs
 from rbfviz.runtime.executor import Progress
-from rbfviz.ui.base.state import visitor
+from rbfviz.ui.base.state import Visitor, visitor
 from rbfviz.ui.base.text import sentence
 
 Result = TypeVar("Result")
@@ -118,8 +118,19 @@ def _watch(title: str, key: Hashable, work: jobs.Work, items: int, patience: flo
         return last
     if last is not None and last.key != key:
         last.leave(id(me))
-    me.jobs[title] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items)
-    return me.jobs[title]
+    _until_disconnected()
+    job = me.jobs[title] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items)
+    return job
+
+
+def _let_results_go(me: Visitor) -> None:
+    """A closed tab's session lingers until a full garbage collection. If the visitor returns, the work is redone."""
+    me.jobs = {title: job for title, job in me.jobs.copy().items() if title in me.stopped}
+
+
+_until_disconnected = st.cache_resource(
+    visitor, scope="session", on_release=_let_results_go, show_spinner=False
+)
 
 
 def _poll_seconds() -> float:
