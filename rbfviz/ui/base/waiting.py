@@ -128,9 +128,9 @@ def _let_results_go(me: Visitor) -> None:
     me.jobs = {title: job for title, job in me.jobs.copy().items() if title in me.stopped}
 
 
-_until_disconnected = st.cache_resource(
-    visitor, scope="session", on_release=_let_results_go, show_spinner=False
-)
+@st.cache_resource(scope="session", on_release=_let_results_go, show_spinner=False)
+def _until_disconnected() -> Visitor:
+    return visitor()
 
 
 def _poll_seconds() -> float:
