@@ -8,6 +8,7 @@ import numpy as np
 
 from rbfviz import formulas, policy, solver
 from rbfviz.algorithms import ALGORITHMS, pack
+from rbfviz.core.rng import new_rng
 from rbfviz.core.search import search_bin
 from rbfviz.core.slack_packing import NO_TRACE
 from rbfviz.core.stock import Stock, close_bin, new_stock, restock
@@ -19,6 +20,10 @@ from rbfviz.rbf.training import train
 from rbfviz.rbf.yardstick import Examiner
 from rbfviz.recordings import record_run
 from rbfviz.recordings.unseen import Unseen
+from rbfviz.solver.local_search import improve
+from rbfviz.solver.problem import Problem
+from rbfviz.solver.quick import best_fit
+from rbfviz.solver.record import Record
 from rbfviz.sources.surprises import EXAMPLE
 
 
@@ -48,6 +53,12 @@ def _checks() -> object:
     return packing.lower_bound, packing.bins
 
 
+def _trades() -> None:
+    """The solver's largest kernel, which need not wait for the search for a bin as the others do."""
+    problem = Problem(np.array([9, 7, 4]), np.array([3, 3, 3]), 20)
+    next(improve(Record(best_fit(problem), 0), problem.capacity, new_rng(0)))
+
+
 def _omega() -> None:
     training = train([EXAMPLE], episodes=1)
     Examiner([EXAMPLE], training).bins_at_random(0.1)
@@ -70,14 +81,15 @@ STEPS = {
     "stock": Step("the sorting", partial(new_stock, EXAMPLE.int_sizes, EXAMPLE.int_capacity)),
     "checks": Step("the checks", _checks, ("stock",)),
     "eigenvalues": Step("the eigenvalues", partial(eigenvalue, EXAMPLE)),
-    "agent": Step("the agent", lambda: Learner([EXAMPLE], TrainingParameters(), 0).play()),
     "slack": Step("packing with slack", partial(_pack_by, "slack"), ("search", "checks")),
+    "trades": Step("the solver's trades", _trades, ("stock",)),
+    "agent": Step("the agent", lambda: Learner([EXAMPLE], TrainingParameters(), 0).play()),
     "omega": Step("the choice of ω", _omega, ("search", "stock", "agent", "eigenvalues")),
-    "training": Step("the training's player", _player, ("slack", "omega")),
+    "solver": Step("the solver", solver.warm_up, ("slack", "trades")),
+    "training": Step("the training's player", _player, ("omega", "solver")),
     "draws": Step("a draw for each subset", partial(train, [EXAMPLE], episodes=1, draw="subset"), ("omega",)),
-    "fits": Step("the fit rules", partial(_pack_by, "fit"), ("checks",)),
+    "fits": Step("the fit rules", partial(_pack_by, "fit"), ("checks", "trades")),
     "policy": Step("the slack policy", policy.warm_up, ("slack", "eigenvalues")),
-    "solver": Step("the solver", solver.warm_up, ("slack", "fits")),
     "knapsacks": Step("the knapsacks", partial(_pack_by, "knapsack"), ("checks",)),
     "formulas": Step("your own rules", formulas.warm_up, ("search", "checks")),
 }

@@ -1,8 +1,10 @@
 """Results that take time. A page shows the result of its current settings, or as much of it as there is."""
 
+import gc
 import time
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
+from itertools import count
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -22,6 +24,9 @@ _PATIENCE_SECONDS = 8.0
 _POLL_SECONDS, _SLOWEST_POLL_SECONDS = 0.4, 3.0
 _POLLS_A_SECOND = 8  # of all visitors together: in a crowd each asks less often
 _POLLS_A_REDRAW = 2.5  # drawing a page costs far more than a poll
+_DEPARTURES_A_COLLECTION = 25  # left to itself, Python would keep hundreds of ended sessions
+
+_departures = count(1)
 
 
 def result(title: str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result:
@@ -126,6 +131,8 @@ def _watch(title: str, key: Hashable, work: jobs.Work, items: int, patience: flo
 def _let_results_go(me: Visitor) -> None:
     """A closed tab's session lingers until a full garbage collection. If the visitor returns, the work is redone."""
     me.jobs = {title: job for title, job in me.jobs.copy().items() if title in me.stopped}
+    if next(_departures) % _DEPARTURES_A_COLLECTION == 0:
+        gc.collect()
 
 
 @st.cache_resource(scope="session", on_release=_let_results_go, show_spinner=False)
