@@ -17,6 +17,7 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from benchmarks.measuring import data_file, print_table
+from rbfviz.teaching.lab import STATIONS
 from rbfviz.ui.settings import SETTINGS
 from rbfviz.ui.shell import PAGES
 from tests.browser.driver import Visit, dashboard, launch
@@ -125,9 +126,9 @@ def first_result(
 
 def pages(browser: Any) -> None:
     header = ["First result", "All of it"]
-    print_table(
-        ["Page", *header], ([page.title, *first_result(browser, name)] for name, page in PAGES.items())
-    )
+    queries = {"lab": f"station={next(iter(STATIONS))}"}  # its start is only a list
+    rows = [[page.title, *first_result(browser, name, queries.get(name, ""))] for name, page in PAGES.items()]
+    print_table(["Page", *header], rows)
     # An experiment's table fills from its first row, but only the chart compares two methods.
     rows = [
         [title, *first_result(browser, "experiments", f"data=slack&experiment={name}", _CHART)]
