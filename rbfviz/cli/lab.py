@@ -68,6 +68,8 @@ def run(address: str, port: int, count: int, flags: list[str], when_ready: Calla
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) != signal.SIG_IGN:  # `nohup` asks us to ignore it
             signal.signal(number, signal.default_int_handler)
+    # On Linux, a worker's threads would spread over many heaps, each keeping the memory that it has freed.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "2")
 
     with tempfile.TemporaryDirectory(prefix="rbfviz-") as folder:
         workers, caddy = [Worker(0, address, port, flags)], None
