@@ -1,5 +1,7 @@
 """Callbacks, the presenter, and Streamlit's private parts."""
 
+import gc
+import weakref
 from types import SimpleNamespace as Fake
 
 import pytest
@@ -8,7 +10,7 @@ from streamlit.runtime.caching import clear_session_resource_cache
 from streamlit.runtime.scriptrunner import StopException
 from streamlit.testing.v1 import AppTest
 
-from rbfviz.ui.base import presenter, state, streamlit_internals
+from rbfviz.ui.base import presenter, state, streamlit_internals, waiting
 from tests.shared import ROOT
 
 
@@ -86,3 +88,17 @@ st.text(waiting.result("Adding", (1, 2), lambda _: 1 + 2))
         assert app.run().text[0].value == "3" and list(app.session_state["visitor"].jobs) == ["Adding"]
         clear_session_resource_cache("test session id")  # what Streamlit does when the socket closes
         assert not app.session_state["visitor"].jobs
+
+
+def test_ended_sessions_are_collected_after_some_more_visitors_have_left():
+    gc.disable()
+    try:
+        session = state.Visitor()
+        session.jobs["a circle"] = session
+        ended, session = weakref.ref(session), None
+        assert ended() is not None
+        for _ in range(25):
+            waiting._let_results_go(state.Visitor())
+        assert ended() is None
+    finally:
+        gc.enable()
