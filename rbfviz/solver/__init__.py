@@ -17,6 +17,7 @@ from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.runtime.executor import stop_requested
 from rbfviz.solver.cheap_bounds import AsText, cheap_bound
+from rbfviz.solver.local_search import improve
 from rbfviz.solver.pricing import Pricer
 from rbfviz.solver.problem import Bins, Problem
 from rbfviz.solver.quick import best_fit
@@ -73,11 +74,21 @@ def cheap_proof(instance: Instance, bound: int) -> str:
 def warm_up() -> None:
     """Compile the solver's kernels, or load them from disk, so that no time limit pays for that."""
     solve(Instance([3, 2], 4))
-    problem = Problem(np.array([9, 7, 4]), np.array([3, 3, 3]), 20)
+    problem = _small_problem()
     for _ in up_to(100_000, search(problem, Record(best_fit(problem), 0), new_rng(0))):
         pass  # with no bound to start from, the search goes through every phase
     # The LP on so small a problem needs no new pattern.
     Pricer(problem, np.empty((0, 2), np.int64)).worth_more(problem.sizes.copy(), 0, problem.capacity)
+
+
+def warm_up_trades() -> None:
+    """Only the largest kernel, which need not wait for the search for a bin as the rest of `warm_up` does."""
+    problem = _small_problem()
+    next(improve(Record(best_fit(problem), 0), problem.capacity, new_rng(0)))
+
+
+def _small_problem() -> Problem:
+    return Problem(np.array([9, 7, 4]), np.array([3, 3, 3]), 20)
 
 
 def _as_problem(instance: Instance) -> tuple[Problem, Ints]:

@@ -8,7 +8,6 @@ import numpy as np
 
 from rbfviz import formulas, policy, solver
 from rbfviz.algorithms import ALGORITHMS, pack
-from rbfviz.core.rng import new_rng
 from rbfviz.core.search import search_bin
 from rbfviz.core.slack_packing import NO_TRACE
 from rbfviz.core.stock import Stock, close_bin, new_stock, restock
@@ -20,10 +19,6 @@ from rbfviz.rbf.training import train
 from rbfviz.rbf.yardstick import Examiner
 from rbfviz.recordings import record_run
 from rbfviz.recordings.unseen import Unseen
-from rbfviz.solver.local_search import improve
-from rbfviz.solver.problem import Problem
-from rbfviz.solver.quick import best_fit
-from rbfviz.solver.record import Record
 from rbfviz.sources.surprises import EXAMPLE
 
 
@@ -53,12 +48,6 @@ def _checks() -> object:
     return packing.lower_bound, packing.bins
 
 
-def _trades() -> None:
-    """The solver's largest kernel, which need not wait for the search for a bin as the others do."""
-    problem = Problem(np.array([9, 7, 4]), np.array([3, 3, 3]), 20)
-    next(improve(Record(best_fit(problem), 0), problem.capacity, new_rng(0)))
-
-
 def _omega() -> None:
     training = train([EXAMPLE], episodes=1)
     Examiner([EXAMPLE], training).bins_at_random(0.1)
@@ -82,7 +71,7 @@ STEPS = {
     "checks": Step("the checks", _checks, ("stock",)),
     "eigenvalues": Step("the eigenvalues", partial(eigenvalue, EXAMPLE)),
     "slack": Step("packing with slack", partial(_pack_by, "slack"), ("search", "checks")),
-    "trades": Step("the solver's trades", _trades, ("stock",)),
+    "trades": Step("the solver's trades", solver.warm_up_trades, ("stock",)),
     "agent": Step("the agent", lambda: Learner([EXAMPLE], TrainingParameters(), 0).play()),
     "omega": Step("the choice of ω", _omega, ("search", "stock", "agent", "eigenvalues")),
     "solver": Step("the solver", solver.warm_up, ("slack", "trades")),
