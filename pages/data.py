@@ -10,13 +10,13 @@ from rbfviz.ui import shell
 from rbfviz.ui.base import components, waiting
 from rbfviz.ui.base.text import literal
 from rbfviz.ui.data import datasets, uploads
-from rbfviz.ui.views.data import data_sources, file_reports
+from rbfviz.ui.views.data import data_sources, file_reports, generator
 
 SOURCES = {
     "Upload": data_sources.upload,
     "Samples": data_sources.samples,
     "Type or paste": data_sources.type_sizes,
-    "Generate": data_sources.generator,
+    "Generate": generator.show,
 }
 
 shell.open_page("data", has_controls=False)

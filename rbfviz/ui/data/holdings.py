@@ -31,7 +31,7 @@ class Shelved(NamedTuple):
 
 
 @dataclass
-class Store:
+class BrowserState:
     """Where we stand with the browser's store. A role is one of OWN_KINDS, "unread" or "optima"."""
 
     shelf: list[Shelved] = field(default_factory=list)  # what it holds, newest first
@@ -58,7 +58,7 @@ class Uploads:
 class Holdings:
     own: dict[str, OwnData] = field(default_factory=dict)  # by kind
     uploads: Uploads = field(default_factory=Uploads)
-    store: Store = field(default_factory=Store)
+    store: BrowserState = field(default_factory=BrowserState)
     saved: dict[Hashable, Any] = field(
         default_factory=dict
     )  # a reopened experiment's results, by training key

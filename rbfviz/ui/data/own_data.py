@@ -1,20 +1,18 @@
-"""Datasets that the visitor types or generates, each with the way a link or the browser carries it."""
+"""Datasets that the visitor types or pastes, with the way a link or the browser carries them."""
 
 import re
-from dataclasses import astuple
 
 from rbfviz.formats import NeedsChoice, Reading, ReadOptions, read_file
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
-from rbfviz.sources.generate import UNIFORM, Shape, generate, item_count
 from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal
 from rbfviz.ui.data.bundles import Bundle, Upload
+from rbfviz.ui.data.generated_data import generated_from_link  # noqa: F401
 from rbfviz.ui.data.holdings import OwnData
 
 MAX_LINKED_TYPED_ITEMS = 200
-MAX_LINKED_GENERATED_ITEMS = 250_000  # a link must not set off a long computation
 _TYPED = "Typed sizes"
 
 
@@ -54,34 +52,6 @@ def typed_from_link(sizes: str, capacity: str) -> OwnData:
     return OwnData(Dataset([instance], _TYPED), {"sizes": sizes, "capacity": capacity})
 
 
-def generated(family: str, count: int, seed: int, shape: Shape | None) -> OwnData:
-    dataset = generate(family, count, seed, shape)
-    recipe = ",".join(map(str, [family, count, seed, *(astuple(shape) if shape else ())]))
-    if dataset.item_count <= MAX_LINKED_GENERATED_ITEMS:
-        return OwnData(dataset, {"recipe": recipe})
-    return OwnData(dataset, Bundle("generated", dataset.name, [Upload.of("recipe", recipe.encode())]))
-
-
-def generated_from_link(recipe: str) -> OwnData:
-    family, count, seed, shape = _parse(recipe)
-    if item_count(family, count, shape) > MAX_LINKED_GENERATED_ITEMS:
-        raise InputError(f"it is over a link's limit of {MAX_LINKED_GENERATED_ITEMS:,} generated items")
-    return generated(family, count, seed, shape)
-
-
-def _parse(recipe: str) -> tuple[str, int, int, Shape | None]:
-    """The recipe is: family, count, seed and, for uniform sizes, items, capacity, smallest, largest."""
-    family, *numbers = recipe.split(",")
-    if len(numbers) != (6 if family == UNIFORM else 2) or not all(
-        n.isdecimal() and len(n) < 20 for n in numbers
-    ):
-        raise InputError("the generator's recipe is not complete")
-    count, seed, *sizes = map(int, numbers)
-    return family, count, seed, Shape(*sizes) if sizes else None
-
-
-def remade(kind: str, file: Upload) -> OwnData:
+def remade(file: Upload) -> OwnData:
     """From the one file of its bundle."""
-    if kind == "typed":
-        return _as_typed(_read(file).instances[0], file)
-    return generated(*_parse(file.data.decode(errors="replace")))
+    return _as_typed(_read(file).instances[0], file)

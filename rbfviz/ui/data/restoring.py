@@ -5,9 +5,9 @@ import streamlit as st
 from rbfviz.problem.errors import InputError
 from rbfviz.ui.base.state import DEFAULT_DATA, visitor
 from rbfviz.ui.base.text import sentence
-from rbfviz.ui.data import browser_store, datasets, own_data, saving, uploads
+from rbfviz.ui.data import browser_store, datasets, generated_data, own_data, saving, uploads
 from rbfviz.ui.data.bundles import Bundle
-from rbfviz.ui.data.holdings import OWN_KINDS, Store, holdings
+from rbfviz.ui.data.holdings import OWN_KINDS, BrowserState, holdings
 
 _CALLED = {"optima": "The table of optima", "unread": "An upload that was not yet read"}
 
@@ -47,8 +47,10 @@ def _restore(role: str, bundle: Bundle | str) -> None:
         uploads.restore(bundle)
     elif role == "saved":
         saving.restore(first)
+    elif role == "typed":
+        datasets.hold(role, *own_data.remade(first))
     else:
-        datasets.hold(role, *own_data.remade(role, first))
+        datasets.hold(role, *generated_data.remade(first))
 
 
 def forget() -> None:
@@ -58,4 +60,4 @@ def forget() -> None:
     held.own, held.saved, held.set_aside, me.jobs = {}, {}, None, {}
     uploads.drop_optima()
     uploads.replace([])
-    held.store = Store(forgetting=True, reports=held.store.reports)
+    held.store = BrowserState(forgetting=True, reports=held.store.reports)

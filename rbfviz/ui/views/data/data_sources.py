@@ -4,11 +4,9 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from rbfviz.problem import limits
 from rbfviz.problem.errors import InputError
 from rbfviz.runtime.executor import Progress
 from rbfviz.sources import fetch
-from rbfviz.sources.generate import FAMILY_LABELS, UNIFORM, Shape
 from rbfviz.ui.base import waiting
 from rbfviz.ui.base.state import grown, visitor
 from rbfviz.ui.base.text import sentence
@@ -76,28 +74,6 @@ def type_sizes() -> None:
         )
     elif submitted:
         _adopt("typed", lambda: own_data.typed(sizes, capacity))
-
-
-def generator() -> None:
-    with st.container(horizontal=True):
-        family = st.selectbox(
-            "Family", FAMILY_LABELS, format_func=FAMILY_LABELS.__getitem__, width=grown(170)
-        )
-        count = st.number_input("Instances", 1, limits.MAX_INSTANCES, 50, width=grown(110))
-        seed = st.number_input("Generator seed", 0, limits.MAX_SEED, 0, width=grown(110))
-    numbers = []
-    if family == UNIFORM:
-        defaults = {"Items": 100, "Bin capacity": 100, "Smallest": 10, "Largest": 70}
-        with st.container(horizontal=True):
-            numbers = [
-                st.number_input(label, 1, None, value, width=grown(100)) for label, value in defaults.items()
-            ]
-    if st.button("Generate", type="primary"):
-        with st.spinner("Generating"):
-            _adopt(
-                "generated",
-                lambda: own_data.generated(family, count, seed, Shape(*numbers) if numbers else None),
-            )
 
 
 def _adopt(key: str, make: Callable[[], OwnData]) -> None:
