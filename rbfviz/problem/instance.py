@@ -15,6 +15,7 @@ from rbfviz.problem.containers import require_few_enough, sizes_and_labels
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.pictures import Drawable
 from rbfviz.problem.units import Size, decimals_of, scaled_exactly
+from rbfviz.problem.words import number
 
 
 class Instance(Drawable):
@@ -117,6 +118,14 @@ class Instance(Drawable):
         if not self.is_decimal:
             return str(Fraction(int(scaled), self.scale))
         return f"{Decimal(int(scaled)).scaleb(-self.decimals).normalize():f}"
+
+    def written(self, scaled: int) -> str:
+        """A scaled integer in the user's units, for a sentence or a label. `as_text` is for files.
+
+        >>> Instance(["1/3"], 1).written(1), Instance([12_000.5], 20_000).written(120_005)
+        ('1/3', '12,000.5')
+        """
+        return number(self.in_units(scaled) if self.rounded else Fraction(int(scaled), self.scale))
 
     def __len__(self) -> int:
         return len(self.int_sizes)
