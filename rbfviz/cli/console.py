@@ -17,6 +17,7 @@ from tqdm import tqdm
 from rbfviz.core.jit import on_compiling
 from rbfviz.problem.errors import InputError
 from rbfviz.runtime.executor import Progress
+from rbfviz.runtime.outputs import write_whole
 
 FORMAT_VERSION = 1
 _SPELLINGS = {
@@ -88,5 +89,4 @@ def naming_failures(path: Path) -> Iterator[None]:
 
 def write_file(path: Path, data: bytes) -> None:
     with naming_failures(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(data)
+        write_whole(path, data)
