@@ -26,7 +26,7 @@ from tests.shared import ROOT
 POLICY = json.loads((surface.FOLDER / "policy_v1.json").read_text("utf-8"))
 
 
-@pytest.fixture(params=["f7d0eeb", "b68a563"])
+@pytest.fixture(params=["f7d0eeb", "b68a563", "a166aae"])
 def released(request):
     return json.loads((surface.FOLDER / f"interface_{request.param}.json").read_text("utf-8"))
 
