@@ -109,3 +109,30 @@ assert "<svg" in instance._repr_html_() and "<svg" in rbfviz.pack(instance)._rep
 assert not {"streamlit", "plotly"} & set(sys.modules)
 """
     run(program, tmp_path)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a timer's signal")
+def test_ctrl_c_is_a_keyboard_interrupt_wherever_it_arrives(tmp_path):
+    program = """
+import random, signal
+import rbfviz
+from rbfviz.sources.samples import sample
+
+def work():
+    rbfviz.train(sample("bin1")[:3], episodes=30, draws=1)
+    for name in ("rbf", "pretrained", "priced", "my-slack", "my-fit", "bfd") * 10:
+        rbfviz.pack(sample("slack")[0], name, omega=0.5).bins
+
+work()
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+chance, interrupted = random.Random(0), 0
+for _ in range(100):
+    try:
+        signal.setitimer(signal.ITIMER_REAL, chance.uniform(0.001, 0.02))
+        for _ in range(100):
+            work()
+    except KeyboardInterrupt:
+        interrupted += 1
+assert interrupted > 90  # Python itself drops one that arrives in a finalizer
+"""
+    run(program, tmp_path)

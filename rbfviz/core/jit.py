@@ -80,10 +80,13 @@ class Kernel:
         self._function, self._options = function, options
         self._compiled: Any = None
 
-    @property
-    def __call__(self) -> Any:
-        """A property, so that the arguments go straight to numba. On a small instance a detour would show."""
-        return self._compiled or self.compiled()
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        try:
+            return (self._compiled or self.compiled())(*arguments, **named)
+        except SystemError as error:
+            if interruption := _interruption_behind(error):
+                raise interruption from None
+            raise
 
     def __getattr__(self, name: str) -> Any:
         """Such as `py_func` and `signatures`."""
@@ -101,6 +104,13 @@ class Kernel:
             if self._compiled is None:
                 self._compiled = _hand_to_numba(self._function, self._options)
             return self._compiled
+
+
+def _interruption_behind(error: BaseException | None) -> BaseException | None:
+    """numba runs some Python to hand back an array, and wraps a Ctrl-C that arrives then in SystemErrors."""
+    while isinstance(error, SystemError):
+        error = error.__cause__
+    return error
 
 
 def _hand_to_numba(function: Callable[..., Any], options: dict[str, object]) -> Any:
