@@ -15,7 +15,7 @@ from rbfviz.problem.packing import Packing
 from rbfviz.sources.generate import generate
 
 Info = dict[str, Any]
-Step = tuple[int, float, bool, bool, Info]
+Outcome = tuple[int, float, bool, bool, Info]
 
 PACKED_BY = "Your agent"
 FAMILY = "slack"
@@ -51,7 +51,17 @@ class AgentPacking(Packing):
 class PackingEnv(gymnasium.Env[Any, Any]):
     """`reset` draws one of `instances`, or takes `options["instance"]`. Subclasses begin it and make the moves."""
 
-    def __init__(self, instances: Instance | Iterable[Instance] | None, states: int, actions: int) -> None:
+    def __init__(
+        self,
+        instances: Instance | Iterable[Instance] | None,
+        states: int,
+        actions: int,
+        render_mode: str | None,
+    ) -> None:
+        if render_mode is not None:
+            raise InputError(
+                f'render_mode is {render_mode!r}, but can only be None; show info["packing"] instead'
+            )
         self.instances = default_instances() if instances is None else as_dataset(instances)
         self.observation_space, self.action_space = Discrete(states), Discrete(actions)
         self._actions = range(actions)
@@ -69,7 +79,7 @@ class PackingEnv(gymnasium.Env[Any, Any]):
         self._bin_of, self._closed_bins = np.empty(len(instance), np.int64), 0
         return self._begin()
 
-    def step(self, action: int) -> Step:
+    def step(self, action: int) -> Outcome:
         if not self._running:
             raise gymnasium.error.ResetNeeded("there is no item to pack; call reset() to begin an episode")
         if np.ndim(action) > 0 or action not in self._actions:
@@ -77,6 +87,10 @@ class PackingEnv(gymnasium.Env[Any, Any]):
         state, reward, info = self._move(int(action))
         self._running = "packing" not in info
         return state, reward, not self._running, False, info
+
+    def action_masks(self) -> np.ndarray:
+        """The actions that are possible now, under the name that Stable-Baselines3's MaskablePPO asks for."""
+        return np.ones(len(self._actions), bool)
 
     def _begin(self) -> tuple[int, Info]:
         raise NotImplementedError

@@ -35,15 +35,15 @@ class ItemsEnv(PackingEnv):
         instances: Instance | Iterable[Instance] | None = None,
         epsilon: float = 0.1,
         parameters: TrainingParameters | None = None,
+        render_mode: str | None = None,
     ) -> None:
-        super().__init__(instances, states=BANDS, actions=BANDS)
+        super().__init__(instances, states=BANDS, actions=BANDS, render_mode=render_mode)
         require_range("epsilon", epsilon, 0, 1)
         parameters = parameters or TrainingParameters()
         self.epsilon, self._rules = epsilon, rules_of(parameters)
         self._action_range = action_range(self.instances, parameters.action_bands)
 
     def action_masks(self) -> np.ndarray:
-        """The mask, under the name that Stable-Baselines3's MaskablePPO asks for."""
         return self._mask.astype(bool)
 
     def _begin(self) -> tuple[int, Info]:

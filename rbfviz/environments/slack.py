@@ -31,8 +31,10 @@ class SlackEnv(PackingEnv):
     [0.0, -1.0, 0.0, 0.0]
     """
 
-    def __init__(self, instances: Instance | Iterable[Instance] | None = None) -> None:
-        super().__init__(instances, states=STATES, actions=ACTIONS)
+    def __init__(
+        self, instances: Instance | Iterable[Instance] | None = None, render_mode: str | None = None
+    ) -> None:
+        super().__init__(instances, states=STATES, actions=ACTIONS, render_mode=render_mode)
 
     def _begin(self) -> tuple[int, Info]:
         self._stock = new_stock(self.instance.int_sizes, self.instance.int_capacity)
@@ -58,11 +60,8 @@ class SlackEnv(PackingEnv):
             int_slacks=np.array(self._slacks),
             work_limit_hit=self._limit_hit,
         )
-        return (
-            0,
-            0.0,
-            {"packing": packing},
-        )  # nothing is left to observe, and a last bin never raises the bound
+        # Nothing is left to observe, and a last bin never raises the bound.
+        return 0, 0.0, {"packing": packing}
 
     def _look(self) -> tuple[int, Info]:
         items, total, largest, self._smallest = map(int, what_is_left(self._stock))

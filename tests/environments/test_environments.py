@@ -43,6 +43,15 @@ def test_gymnasium_finds_no_fault(name, given_instances):
         check_env(gymnasium.make(name, instances=given_instances).unwrapped)
 
 
+@pytest.mark.parametrize(("name", "allowed"), [(NAMES[0], [3, 4, 5, 9, 10, 11]), (NAMES[1], [*range(11)])])
+def test_both_take_a_render_mode_of_none_and_have_masks(name, allowed):
+    env = gymnasium.make(name, instances=[EXAMPLE], render_mode=None)
+    env.reset(seed=0)
+    assert np.flatnonzero(env.get_wrapper_attr("action_masks")()).tolist() == allowed
+    with pytest.raises(InputError, match="can only be None"):
+        type(env.unwrapped)(render_mode="human")
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_a_seed_repeats_its_episode(name):
     (steps, packing), (again, same), (other, _) = (episode(gymnasium.make(name), seed) for seed in (1, 1, 2))
