@@ -8,8 +8,10 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
-from queue import SimpleQueue
+
+import psutil
 
 from rbfviz.warm_up.steps import STEPS
 
@@ -25,7 +27,7 @@ class Compiler:
     def compile(self, step: str) -> None:
         with suppress(OSError):
             self._process = self._process or subprocess.Popen(
-                [sys.executable, "-P", "-c", _PROGRAM],
+                [sys.executable, "-P", "-c", _PROGRAM, str(os.getpid())],
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},  # to import this very rbfviz
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -44,15 +46,18 @@ class Compiler:
 
 def serve() -> None:
     """Runs the step that each line of the standard input names, and answers with an empty line."""
-    steps: SimpleQueue[str] = SimpleQueue()
-
-    def listen() -> None:
-        while line := os.read(0, 100):
-            steps.put(line.decode().strip())
-        os._exit(0)  # the input ends when the parent does, even if that is killed
-
-    threading.Thread(target=listen, daemon=True).start()
+    threading.Thread(target=_end_with, args=(int(sys.argv[1]),), daemon=True).start()
     answers, sys.stdout = sys.stdout, sys.stderr  # so that nothing else is taken for an answer
-    while True:
-        STEPS[steps.get()].run()
+    # Read only between steps: on Windows, a thread that waits for input can hang an import (numpy issue 24290).
+    for line in sys.stdin:
+        STEPS[line.strip()].run()
         print(file=answers, flush=True)
+
+
+def _end_with(server_id: int) -> None:
+    """A server that is killed cannot close its compilers."""
+    with suppress(psutil.NoSuchProcess):
+        server = psutil.Process(server_id)
+        while server.is_running() and server.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.2)
+    os._exit(0)
