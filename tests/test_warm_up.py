@@ -28,7 +28,7 @@ def noted():
     steps.eigenvalue(steps.EXAMPLE)
 
 steps.STEPS.clear()
-steps.STEPS["only"] = steps.Step("the only step", noted)
+steps.STEPS["only"] = steps.WarmUpStep("the only step", noted)
 """
 SERVER = """
 from rbfviz import warm_up

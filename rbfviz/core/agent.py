@@ -48,7 +48,7 @@ def try_item(size: int, room: int, capacity: int, epsilon: float, rules: Rules) 
         return OVERFLOW, rules.overflow_reward, capacity
     if after == 0:
         return EXACTLY_FULL, rules.full_reward, capacity
-    if after <= epsilon * capacity:
+    if after / capacity <= epsilon:
         return WITHIN_EPSILON, rules.slack_reward, capacity
     return STILL_OPEN, 0.0, after
 

@@ -6,7 +6,7 @@ from rbfviz.core.arrays import Floats, Ints, Words
 from rbfviz.core.jit import helper, inner_kernel, kernel
 from rbfviz.core.rng import uniform
 from rbfviz.core.search import WORK_LIMIT, search_bin, search_with_draws
-from rbfviz.core.stock import ITEMS_LEFT, Stock, close_bin, new_stock, restock, smallest_size
+from rbfviz.core.stock import ITEMS_LEFT, Stock, close_bin, new_stock, restock, share_of_smallest
 
 EACH_SUBSET = -1.0  # as `low`: every subset that the search visits draws its own slack, from 0
 NO_TRACE = np.empty((0, 3), np.int64)
@@ -29,7 +29,7 @@ def pack_with_slack(
     while stock.state[ITEMS_LEFT] > 0:
         rows = trace[: len(trace) if bins == traced_bin else 0]
         if low == EACH_SUBSET:
-            reason, slacks[bins] = search_with_draws(stock, high * smallest_size(stock), forced, rng, rows)
+            reason, slacks[bins] = search_with_draws(stock, share_of_smallest(stock, high), forced, rng, rows)
         else:
             slacks[bins] = _drawn_slack(stock, low, high, rng)
             reason = search_bin(stock, slacks[bins], forced, rows)
@@ -74,7 +74,7 @@ def _count_bins(
             restock(stock, counts)
             while stock.state[ITEMS_LEFT] > 0:
                 if each_subset is not None:
-                    search_with_draws(stock, high * smallest_size(stock), 1, rng, no_trace)
+                    search_with_draws(stock, share_of_smallest(stock, high), 1, rng, no_trace)
                 else:
                     search_bin(stock, _drawn_slack(stock, low, high, rng), 1, no_trace)
                 close_bin(stock, bin_of, bins[at])
@@ -84,4 +84,4 @@ def _count_bins(
 @helper
 def _drawn_slack(stock: Stock, low: float, high: float, rng: Words) -> int:
     """Rooms are whole numbers, so rounding the slack down changes nothing."""
-    return int((low + (high - low) * uniform(rng)) * smallest_size(stock))
+    return int(share_of_smallest(stock, low + (high - low) * uniform(rng)))

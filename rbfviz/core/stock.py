@@ -10,6 +10,7 @@ from rbfviz.core.sorting import decreasing_order, group_equal_sizes
 
 # Slots of `Stock.state`.
 ITEMS_LEFT, TOTAL_LEFT, LARGEST, SMALLEST, DIVISOR, CHOSEN_KINDS, LEAST_ROOM, REUSABLE_SLACK = range(8)
+UNIT = 8  # DIVISOR divides every size, and this the capacity too
 
 # The search for one bin follows at most WORK_PER_INSTANCE / items branches, within these two ends.
 WORK_PER_INSTANCE, LEAST_WORK, MOST_WORK = 20_000_000, 100, 200_000
@@ -37,14 +38,12 @@ def new_stock(item_sizes: Ints, capacity: int) -> Stock:
     order = decreasing_order(item_sizes)
     sizes, counts = group_equal_sizes(item_sizes, order)
     kinds = len(sizes)
-    state = np.zeros(8, np.int64)
+    state = np.zeros(UNIT + 1, np.int64)
     skip = np.empty(kinds + 1, np.int64)
     next_item = np.empty(kinds, np.int64)
-    for size in sizes:  # Euclid's greatest common divisor
-        divisor, rest = size, state[DIVISOR]
-        while rest:
-            divisor, rest = rest, divisor % rest
-        state[DIVISOR] = divisor
+    for size in sizes:
+        state[DIVISOR] = _common_divisor(size, state[DIVISOR])
+    state[UNIT] = _common_divisor(capacity, state[DIVISOR])
 
     work_limit = min(max(WORK_PER_INSTANCE // len(order), LEAST_WORK), MOST_WORK)
     most_words = min(max(WORDS_PER_WORK * work_limit, LEAST_WORDS), MOST_WORDS)
@@ -59,6 +58,14 @@ def new_stock(item_sizes: Ints, capacity: int) -> Stock:
     )
     restock(stock, counts)
     return stock
+
+
+@helper
+def _common_divisor(divisor: int, rest: int) -> int:
+    """The greatest, by Euclid's method."""
+    while rest:
+        divisor, rest = rest, divisor % rest
+    return divisor
 
 
 @helper
@@ -86,6 +93,13 @@ def next_in_stock(skip: Ints, kind: int) -> int:
 @helper
 def smallest_size(stock: Stock) -> int:
     return stock.sizes[stock.state[SMALLEST]]
+
+
+@helper
+def share_of_smallest(stock: Stock, share: float) -> float:
+    """Worked out in whole units, since floats make 0.14 × 50 a little over 7, but 0.14 × 500 exactly 70."""
+    unit = stock.state[UNIT]
+    return share * (smallest_size(stock) // unit) * unit
 
 
 @step_kernel

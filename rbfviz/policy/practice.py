@@ -21,10 +21,11 @@ def practice_instance(
     for_count, for_squeeze, for_capacity = rng.random(3).tolist()
     most = min(settings.practice_items, _MOST_GROWTH * len(source))
     count = math.ceil(most * (1 - (1 - _FEWEST_ITEMS) * for_count))
-    drawn = source.int_sizes[rng.integers(len(source), size=count)]
+    drawn = source.int_sizes[rng.integers(len(source), size=count)] // source.int_unit
+    total, capacity = source.int_total // source.int_unit, source.int_capacity // source.int_unit
 
     squeeze = settings.squeeze * for_squeeze
-    sizes = (1 - squeeze) * drawn + squeeze * source.int_total / len(source)
-    capacity = max(source.int_capacity * (1 + settings.capacity_change * (2 * for_capacity - 1)), sizes.max())
-    scale = min(1.0, FINEST_CAPACITY / capacity)
-    return np.maximum(np.rint(sizes * scale), 1).astype(np.int64), max(round(capacity * scale), 1)
+    sizes = (1 - squeeze) * drawn + squeeze * total / len(source)
+    room = max(capacity * (1 + settings.capacity_change * (2 * for_capacity - 1)), sizes.max())
+    scale = min(1.0, FINEST_CAPACITY / room)
+    return np.maximum(np.rint(sizes * scale), 1).astype(np.int64), max(round(room * scale), 1)

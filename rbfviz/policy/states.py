@@ -52,7 +52,7 @@ def outlook(items: int, total: int, largest: int, capacity: int) -> Outlook:
 def state_of(ahead: Outlook, smallest: int) -> int:
     """The table's row. Spare room counts per bin, as a share of the smallest size."""
     state = _band(ahead.per_bin, PER_BIN_EDGES)
-    state = state * (len(SPARE_EDGES) + 1) + _band(ahead.spare / ahead.bins / smallest, SPARE_EDGES)
+    state = state * (len(SPARE_EDGES) + 1) + _band(ahead.spare / (float(ahead.bins) * smallest), SPARE_EDGES)
     return state * (len(EXTRA_EDGES) + 1) + _band(ahead.extra, EXTRA_EDGES)
 
 

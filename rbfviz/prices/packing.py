@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rbfviz.core.arrays import Floats, Ints
+from rbfviz.core.arrays import Floats, Ints, read_only
 from rbfviz.core.jit import kernel
 from rbfviz.prices.knapsack import choose_dearest, choose_heavy, chosen_fits
 from rbfviz.prices.network import set_prices, shipped_weights
@@ -31,10 +31,11 @@ def pack_by_prices(instance: Instance, weights: Floats | None = None, log: Ints 
     >>> pack_by_prices(Instance([12, 11, 10, 6, 6, 5, 4, 4], 20), np.zeros_like(shipped_weights())).bins
     [[12, 4, 4], [11, 6], [10, 6], [5]]
     """
-    sizes, place_of = sorted_sizes(instance)
-    cell, coarsened = _cell_size(instance, sizes)
+    sizes, capacity, place_of = _in_whole_units(instance)
+    cell, coarsened = _cell_size(sizes, capacity)
     weights = shipped_weights() if weights is None else weights
-    bin_of = bins_by_prices(sizes, instance.int_capacity, cell, weights, log)
+    bin_of = bins_by_prices(sizes, capacity, cell, weights, log)
+    log[:, SIZE] *= instance.int_unit
     return Packing(instance, "priced", bin_of[place_of], turn_of=place_of, coarsened=coarsened)
 
 
@@ -44,9 +45,9 @@ def pack_by_average_weight(instance: Instance) -> Packing:
     >>> pack_by_average_weight(Instance([12, 11, 10, 6, 6, 5, 4, 4], 20)).bins
     [[12, 6], [11, 5, 4], [10, 6, 4]]
     """
-    sizes, place_of = sorted_sizes(instance)
-    cell, coarsened = _cell_size(instance, sizes)
-    bin_of = _bins_by_average_weight(sizes, instance.int_capacity, cell)
+    sizes, capacity, place_of = _in_whole_units(instance)
+    cell, coarsened = _cell_size(sizes, capacity)
+    bin_of = _bins_by_average_weight(sizes, capacity, cell)
     return Packing(instance, "average-weight", bin_of[place_of], turn_of=place_of, coarsened=coarsened)
 
 
@@ -87,15 +88,19 @@ def _bins_by_average_weight(sizes: Ints, capacity: int, cell: int) -> Ints:
     return shelf.bin_of
 
 
-def _cell_size(instance: Instance, decreasing: Ints) -> tuple[int, bool]:
+def _in_whole_units(instance: Instance) -> tuple[Ints, int, Ints]:
+    """The decreasing sizes, the capacity and each item's place. In another unit, prices would round otherwise."""
+    sizes, place_of = sorted_sizes(instance)
+    return read_only(sizes // instance.int_unit), instance.int_capacity // instance.int_unit, place_of
+
+
+def _cell_size(decreasing: Ints, capacity: int) -> tuple[int, bool]:
     """Also says whether the packing will be coarsened, by rounding or by using a subset for several bins."""
     starts = np.flatnonzero(np.append(True, decreasing[1:] != decreasing[:-1]))
     distinct, counts = decreasing[starts], np.diff(starts, append=len(decreasing))
-    rows = int(
-        np.log2(2 * np.minimum(counts, instance.int_capacity // distinct)).sum()
-    )  # for 1, 2, 4... copies
-    divisor, bins = int(np.gcd.reduce(distinct)), instance.int_total // instance.int_capacity
+    rows = int(np.log2(2 * np.minimum(counts, capacity // distinct)).sum())  # for 1, 2, 4... copies
+    divisor, bins = int(np.gcd.reduce(distinct)), int(decreasing.sum()) // capacity
     entries = min(_ONE_TABLE, _ALL_TABLES // min(bins + 1, BINS_CHOSEN_SINGLY))
     cells = min(max(entries // rows, _FEWEST_CELLS), _MOST_CELLS)
-    cell = divisor * ((instance.int_capacity // divisor + cells - 1) // cells)
+    cell = divisor * ((capacity // divisor + cells - 1) // cells)
     return cell, cell > divisor or bins >= BINS_CHOSEN_SINGLY

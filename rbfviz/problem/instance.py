@@ -1,6 +1,7 @@
 """One bin packing problem."""
 
 import hashlib
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -63,6 +64,18 @@ class Instance(Drawable):
     @cached_property
     def int_total(self) -> int:
         return int(self.int_sizes.sum())
+
+    @cached_property
+    def int_unit(self) -> int:
+        """The greatest common divisor of `int_sizes` and `int_capacity`.
+
+        Whatever draws or rounds counts in this unit, so that metres and millimetres give the same result.
+
+        >>> Instance([120, 45], 300).int_unit
+        15
+        """
+        unit = math.gcd(self.int_capacity, *self.int_sizes[:32].tolist())  # mostly 1 already
+        return unit if unit == 1 else math.gcd(unit, int(np.gcd.reduce(self.int_sizes)))
 
     @property
     def decimals(self) -> int:

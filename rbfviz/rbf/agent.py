@@ -97,9 +97,9 @@ def rules_of(settings: TrainingParameters) -> agent.Rules:
 
 def action_range(instances: Sequence[Instance], action_bands: str) -> tuple[float, float]:
     """The whole capacity, unless the sizes crowd into a few of its bands: then just their range."""
-    low = min((int(each.int_sizes.min()) - 1) / each.int_capacity for each in instances)
+    low = min((int(each.int_sizes.min()) - each.int_unit) / each.int_capacity for each in instances)
     high = max(int(each.int_sizes.max()) / each.int_capacity for each in instances)
-    exact_already = all(each.int_capacity <= BANDS for each in instances)
+    exact_already = all(each.int_capacity // each.int_unit <= BANDS for each in instances)
     crowded = high - low <= 0.25 and not exact_already
     return (low, high) if action_bands == "auto" and crowded else (0.0, 1.0)
 

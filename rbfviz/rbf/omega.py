@@ -101,7 +101,7 @@ def score_omegas(
 
 def effort(instance: Instance) -> float:
     """Roughly what a packing by slack costs, in items. The search takes longer the finer the sizes are."""
-    return len(instance) * (1 + instance.int_capacity / 2_000)
+    return len(instance) * (1 + instance.int_capacity // instance.int_unit / 2_000)
 
 
 def _mean_bins(draws: int, seed: int, fixed: bool, draw: str, task: tuple[Instance, Floats]) -> Floats:

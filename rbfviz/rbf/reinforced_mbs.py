@@ -16,7 +16,7 @@ DRAWS = {"bin": "For each bin", "subset": "For each subset tried"}
 
 def slack_rng(instance: Instance, seed: int) -> Words:
     """The slack draws for one instance. Mixing in its total keeps a dataset's draws independent."""
-    return new_rng(seed, len(instance), instance.int_total)
+    return new_rng(seed, len(instance), instance.int_total // instance.int_unit)
 
 
 def pack_by_slack(
