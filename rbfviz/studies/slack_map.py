@@ -1,0 +1,180 @@
+"""The map: for each smallest and largest size, the bins that one algorithm saves against another."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rbfviz.algorithms import PackOptions, find_algorithm
+from rbfviz.core.arrays import Floats, Ints
+from rbfviz.problem.instance import Instance
+from rbfviz.problem.pictures import Drawable
+from rbfviz.runtime.executor import Progress
+from rbfviz.scoring.batch import pack_all, trained_options
+from rbfviz.sources.generate import Shape
+from rbfviz.sources.samples import sample
+
+CAPACITY, ITEMS, INSTANCES = 1_000, 60, 16  # of each cell
+STEP = 2  # from one cell to the next, in percent of the capacity
+OMEGA = 0.8  # unless another is given; about what the agent learns where slack matters
+_BATCH_SECONDS, _FIRST_NEWS_SECONDS = 0.15, 0.6
+
+
+class Cell(NamedTuple):
+    """A family of instances: sizes drawn evenly between two percentages of the capacity."""
+
+    smallest: int
+    largest: int
+
+    @property
+    def shape(self) -> Shape:
+        """
+        >>> Cell(18, 54).shape
+        Shape(items=60, capacity=1000, low=180, high=540)
+        """
+        return Shape(ITEMS, CAPACITY, max(1, self.smallest * CAPACITY // 100), self.largest * CAPACITY // 100)
+
+    @property
+    def is_coarse(self) -> bool:
+        """The middle of a block of three by three. These are packed first, for a first picture."""
+        return self.smallest // STEP % 3 == 0 and self.largest // STEP % 3 == 2
+
+
+# With every size over a half, no two items share a bin, and there is nothing to compare.
+CELLS = [Cell(low, high) for low in range(0, 50, STEP) for high in range(max(4, low + STEP), 101, STEP)]
+
+
+@lru_cache(len(CELLS))  # every ω and every algorithm packs the same instances
+def instances_of(cell: Cell, seed: int) -> list[Instance]:
+    shape = cell.shape
+    chance = np.random.RandomState([seed, *cell])  # the one generator whose stream NumPy keeps fixed
+    rows = chance.randint(shape.low, shape.high + 1, (INSTANCES, ITEMS), np.int64)
+    return [Instance(sizes, CAPACITY, f"sizes {shape.low} to {shape.high}") for sizes in rows]
+
+
+def is_beyond_noise(saved: Ints) -> Any:
+    """Whether the bins saved on some instances, along the last axis, are more than luck would explain.
+
+    Between equally good algorithms each difference is as likely to be a loss as a gain. Their sum then has the
+    deviation √(sum of squares), and is within two such deviations of 0 about 19 times in 20.
+
+    >>> is_beyond_noise(np.array([[1, 1, 1, 1, 1, 0], [1, 1, 1, 1, 1, -1], [3, 0, 0, 0, 0, 0]])).tolist()
+    [True, False, False]
+    """
+    return np.abs(saved.sum(axis=-1)) > 2 * np.sqrt((saved**2).sum(axis=-1))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SlackMap(Drawable):
+    """The arrays have a row for each of CELLS and a column for each instance. 0 stands for not yet packed."""
+
+    label: str
+    against_label: str
+    bins: Ints
+    against_bins: Ints
+    options: PackOptions
+
+    @cached_property
+    def is_packed(self) -> Any:
+        return self.bins.all(axis=1) & self.against_bins.all(axis=1)
+
+    @cached_property
+    def saved(self) -> Ints:
+        return np.where(self.is_packed[:, None], self.against_bins - self.bins, 0)
+
+    @cached_property
+    def percent_saved(self) -> Floats:
+        return 100 * self.saved.sum(axis=1) / np.maximum(self.against_bins.sum(axis=1), 1)
+
+    @cached_property
+    def verdicts(self) -> Ints:
+        """For each cell: 1 if the algorithm saves bins, -1 if it needs more, and 0 within the noise."""
+        return np.where(is_beyond_noise(self.saved), np.sign(self.saved.sum(axis=1)), 0)
+
+    @property
+    def cells(self) -> list[dict[str, Any]]:
+        """Sizes are shares of the capacity, and bins are summed over the cell's instances."""
+        return [
+            {
+                "smallest": cell.smallest / 100,
+                "largest": cell.largest / 100,
+                "bins": int(self.bins[at].sum()),
+                "against_bins": int(self.against_bins[at].sum()),
+                "beyond_noise": bool(self.verdicts[at]),
+            }
+            for at, cell in enumerate(CELLS)
+            if self.is_packed[at]
+        ]
+
+    def __repr__(self) -> str:
+        return f"SlackMap({self.label} against {self.against_label}, {self.is_packed.sum()} cells)"
+
+
+def no_bins_yet() -> Ints:
+    return np.zeros((len(CELLS), INSTANCES), np.int64)
+
+
+def map_options(algorithms: Sequence[str], options: PackOptions) -> PackOptions:
+    """One ω and one policy serve the whole map. Without a policy, `policy` trains on the sample `slack`."""
+    if options.omega is None:
+        options = replace(options, omega=OMEGA)
+    for algorithm in algorithms:
+        options = trained_options(sample("slack"), algorithm, options)
+    return options
+
+
+def bins_of(
+    instances: Sequence[Instance], algorithm: str, options: PackOptions, progress: Progress | None = None
+) -> Ints:
+    return np.array([each.bin_count for each in pack_all(instances, algorithm, options, progress)])
+
+
+def map_so_far(
+    algorithm: str,
+    against: str,
+    options: PackOptions,
+    progress: Progress | None = None,
+    table_for: Callable[[str], Ints] = lambda _: no_bins_yet(),
+) -> Iterator[SlackMap]:
+    """A coarse map, then ever more of it, and last the whole.
+
+    `table_for` gives the array in which an algorithm's bins are entered. What it holds is not packed again.
+    """
+    labels = find_algorithm(algorithm).label, find_algorithm(against).label
+    options = map_options((algorithm, against), options)
+    tables = {name: table_for(name) for name in (algorithm, against)}
+    waiting = [at for at in range(len(CELLS)) if not all(table[at].all() for table in tables.values())]
+    waiting.sort(key=lambda at: not CELLS[at].is_coarse)
+
+    def as_it_stands() -> SlackMap:
+        return SlackMap(*labels, tables[algorithm].copy(), tables[against].copy(), options)
+
+    started, batch_size = time.monotonic(), 1
+    while waiting:
+        batch, waiting, batch_started = waiting[:batch_size], waiting[batch_size:], time.monotonic()
+        for name, table in tables.items():
+            _enter_bins(table, batch, name, options)
+        if time.monotonic() - batch_started < _BATCH_SECONDS / 2:  # a slow algorithm keeps to small batches
+            batch_size *= 2
+        if progress is not None:
+            progress(len(CELLS) - len(waiting), len(CELLS))
+        if waiting and (not CELLS[waiting[0]].is_coarse or time.monotonic() - started > _FIRST_NEWS_SECONDS):
+            yield as_it_stands()
+    yield as_it_stands()
+
+
+def _enter_bins(table: Ints, rows: list[int], algorithm: str, options: PackOptions) -> None:
+    if missing := [at for at in rows if not table[at].all()]:
+        instances = [instance for at in missing for instance in instances_of(CELLS[at], options.seed)]
+        table[missing] = bins_of(instances, algorithm, options).reshape(len(missing), INSTANCES)
+
+
+def slack_map(
+    algorithm: str = "rbf", against: str = "mbs-prime", progress: Progress | None = None, **options: Any
+) -> SlackMap:
+    """The whole map, which a notebook draws. The options are those of `pack`, such as `omega` and `seed`."""
+    return deque(map_so_far(algorithm, against, PackOptions(**options), progress), maxlen=1)[0]
