@@ -13,3 +13,8 @@ SAMPLE_DATA = DASHBOARD / "sample_data"
 
 def cache_folder() -> Path:
     return Path(os.environ.get("RBFVIZ_CACHE") or platformdirs.user_cache_dir("rbfviz"))
+
+
+def data_folder() -> Path:
+    """For what cannot be made again: the results of classes, and the draft of a lesson."""
+    return Path(os.environ.get("RBFVIZ_DATA") or platformdirs.user_data_dir("rbfviz")).expanduser().absolute()
