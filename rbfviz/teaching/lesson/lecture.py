@@ -1,178 +1,52 @@
-"""The lecture's steps in order, with the presenter's notes. A step that is entered here appears everywhere."""
+"""A lecture as a value: its title, and its steps in order."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from random import Random
 
-from rbfviz.teaching.lesson import agent_steps, beyond_steps, learning_steps, packing_steps, result_steps
+from rbfviz.teaching.lesson.course import Course
 from rbfviz.teaching.lesson.step import Step
+from rbfviz.teaching.lesson.topics import NUMBERED, Topic
 
 
-class Topic(NamedTuple):
+@dataclass(frozen=True)
+class Lecture(Mapping[str, Topic]):
+    """Maps each step's name, as a link holds it, to its topic. `read_lecture` makes one."""
+
     title: str
-    build: Callable[
-        [Any], Step
-    ]  # from the Course if `on_course`; else from a Random, or None for the example
-    minutes: int
-    do: str
-    point: str  # as it comes out on the sample; the screens say what holds for other data
-    on_course: bool = False
+    text: str = field(repr=False)  # the Markdown that it was read from
+    pictures: Mapping[str, bytes] = field(repr=False, hash=False)  # the files that the text shows
+    topics: Mapping[str, Topic] = field(repr=False, compare=False)
+
+    def __getitem__(self, name: str) -> Topic:
+        return self.topics[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.topics)
+
+    def __len__(self) -> int:
+        return len(self.topics)
+
+    @property
+    def minutes(self) -> int:
+        return sum(topic.minutes for topic in self.values())
+
+    @cached_property
+    def digest(self) -> str:
+        pictures = [(name, hashlib.sha256(data).hexdigest()) for name, data in self.pictures.items()]
+        return hashlib.sha256(repr((self.text, pictures)).encode()).hexdigest()
+
+    def build(self, name: str, course: Course, fresh: int = 0) -> Step:
+        """Each `fresh` but 0 gives new numbers to a topic that `has_examples`."""
+        return build_topic(name, self[name], course, fresh)
 
 
-# By the name in the link. A released name is never changed or reused.
-LECTURE = {
-    "warm-up": Topic(
-        "A warm-up",
-        packing_steps.warm_up,
-        4,
-        "Let the class call out moves, or pack on their phones (Class → Pack it together). "
-        "If they fill a bin with 19 + 6 + 5, ask for a hint.",
-        "The perfect first bin costs a bin.",
-    ),
-    "problem": Topic(
-        "The problem",
-        packing_steps.problem,
-        2,
-        "Take a vote on the fewest bins.",
-        "The total size gives a bound, and a packing that meets it is optimal.",
-    ),
-    "fit": Topic(
-        "Fit rules",
-        packing_steps.fits,
-        2,
-        "Take the vote, then let the class say where each item goes.",
-        "First fit decreasing (FFD) never goes back, and misses the optimum.",
-    ),
-    "search": Topic(
-        "Minimum bin slack",
-        packing_steps.minimum_bin_slack,
-        3,
-        "Grow the tree, and ask why it stops.",
-        "Minimum bin slack (MBS′) makes each bin as full as it can be.",
-    ),
-    "backfire": Topic(
-        "Why perfect bins backfire",
-        packing_steps.backfire,
-        2,
-        "At the framed bin, ask which items are left on each side.",
-        "A bin also decides what is left.",
-    ),
-    "slack": Topic(
-        "Slack",
-        packing_steps.slack,
-        3,
-        "After the reveal, try one fresh instance.",
-        "Slack helps or hurts, so its amount matters.",
-    ),
-    "examples": Topic(
-        "Choosing examples",
-        learning_steps.choosing_examples,
-        2,
-        "Have the class work out the eigenvalue.",
-        "One number sorts the instances, and the agent sees only a few.",
-        on_course=True,
-    ),
-    "q-table": Topic(
-        "A table of values",
-        agent_steps.q_table,
-        3,
-        "Read one row aloud, cell by cell.",
-        "The row is the room, the column is the item, and the highest value is the choice.",
-    ),
-    "update": Topic(
-        "One update",
-        agent_steps.update,
-        3,
-        "Work both updates on the board.",
-        "A value moves part of the way to the reward plus the future.",
-    ),
-    "explore": Topic(
-        "Explore or exploit",
-        agent_steps.explore,
-        2,
-        "Ask what an agent that never explores would miss.",
-        "Only a random choice tries what the table rates lower.",
-    ),
-    "epsilon": Topic(
-        "From rewards to a slack",
-        learning_steps.epsilon_and_omega,
-        3,
-        "Keep the three letters apart: θ is exploration, ε the agent's slack, ω the packer's.",
-        "Rewards set ε, a share of a bin. Then ω = 1 − ε is a share of the smallest size.",
-        on_course=True,
-    ),
-    "training": Topic(
-        "Learning",
-        learning_steps.learning,
-        4,
-        "Press space on the Q-table to play the run. Ask which curve shows learning.",
-        "ε falls for a random agent too, but the trained table needs fewer bins.",
-        on_course=True,
-    ),
-    "omega": Topic(
-        "Choosing ω",
-        learning_steps.choosing_omega,
-        2,
-        "Point out that the Q-table is not used from here on.",
-        "The agent only proposes. Packing the examples decides.",
-        on_course=True,
-    ),
-    "gain": Topic(
-        "What slack buys",
-        result_steps.gain,
-        1,
-        "Look for the small items in both rows.",
-        "Slack saves a bin on many unseen instances, and costs one on few.",
-        on_course=True,
-    ),
-    "results": Topic(
-        "Results",
-        result_steps.results,
-        2,
-        "Ask what a fair control for the agent would be, before the screen says.",
-        "A grid search finds as good an ω as the agent.",
-        on_course=True,
-    ),
-    "no-learning": Topic(
-        "A rule that learns nothing",
-        beyond_steps.no_learning,
-        2,
-        "Compare the mean size in the two bins.",
-        "A rule that learns nothing saves more bins than the paper's method.",
-        on_course=True,
-    ),
-    "pretrained": Topic(
-        "A slack for each bin",
-        beyond_steps.slack_for_each_bin,
-        1,
-        "Say that the table never saw this dataset.",
-        "A slack that depends on the items left beats one ω, but here only ties with the rule.",
-        on_course=True,
-    ),
-    "priced": Topic(
-        "A price for each size",
-        beyond_steps.prices,
-        2,
-        "Step through a few bins with the arrow keys, and watch the prices change.",
-        "A network takes the table's place, and its prices save the most bins.",
-        on_course=True,
-    ),
-    "other-data": Topic(
-        "Other data",
-        beyond_steps.other_data,
-        1,
-        "Take the vote quickly.",
-        "On other sizes it all matters little.",
-        on_course=True,
-    ),
-    "conclusion": Topic(
-        "Conclusion",
-        beyond_steps.conclusion,
-        1,
-        "Send the class on to the Lab page.",
-        "Test on unseen instances, and against a rule that learns nothing.",
-        on_course=True,
-    ),
-}
+def build_topic(name: str, topic: Topic, course: Course, fresh: int) -> Step:
+    return replace(topic.build(course if topic.on_course else chance_for(name, fresh)), title=topic.title)
 
-# What `step=1` to `step=8` open.
-NUMBERED = ("problem", "fit", "search", "backfire", "slack", "examples", "training", "results")
+
+def chance_for(name: str, fresh: int) -> Random | None:
+    number = NUMBERED.index(name) + 1 if name in NUMBERED else name  # so that `fresh` in an old link holds
+    return Random(f"lesson/{number}/{fresh}") if fresh else None

@@ -1,19 +1,26 @@
 // One step of the lesson, a screen at a time: its words, its question's options, and its player or puzzle.
 // `step` is what `step_json` in Python makes. Moving between screens is left to whoever shows the step.
+// A lecturer's own step brings HTML, which Python has made safe.
 
 import { element } from "../dom.js";
 import { Game } from "../game.js";
 import { Player } from "../player.js";
 
 const LESSON_MARKUP = `
-  <p class="words" role="status"></p>
+  <div class="asked prose"></div>
+  <div class="words" role="status"></div>
   <div class="options controls" role="group" aria-label="Your prediction"></div>
   <div class="exhibit"></div>`;
+
+const SMALLEST_FIT = 0.5; // a slide that is still too long scrolls
 
 export class LessonStep {
   constructor(parent, step, { onGuess, askForHint } = {}) {
     Object.assign(this, { step, onGuess, askForHint });
     this.root = element("div", { className: "lesson", innerHTML: LESSON_MARKUP });
+    this.root.classList.toggle("is-own", Boolean(step.optionHtml));
+    this.part("words").classList.toggle("prose", Boolean(step.optionHtml));
+    this.root.addEventListener("load", () => this.fitSlide(), true); // a picture now has its size
     parent.append(this.root);
     // Whatever comes or goes above the step changes the height of what holds them both.
     this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.fitWindow()));
@@ -28,11 +35,11 @@ export class LessonStep {
   show(index, { guess = null, tally = null } = {}) {
     const screen = this.step.screens[index];
     const isRevealed = screen.phase === "reveal";
-    const verdict = isRevealed ? [element("b", { textContent: this.verdict(guess) })] : [];
     const options = screen.phase === "show" ? [] : this.step.options;
     const focused = [...this.part("options").children].indexOf(this.root.getRootNode().activeElement);
     Object.assign(this.root.dataset, { screen: index, phase: screen.phase });
-    this.part("words").replaceChildren(...verdict, screen.text);
+    this.root.classList.toggle("is-bare", screen.picture === null && !this.step.puzzle);
+    this.showWords(screen, guess);
     this.part("options").replaceChildren(
       ...options.map((_, option) => this.optionButton(option, guess, tally ?? [], isRevealed)),
     );
@@ -43,18 +50,36 @@ export class LessonStep {
     this.index = index;
   }
 
+  // Where no player needs the room, the question stays above its answer.
+  showWords({ text, html, phase, picture }, guess) {
+    const isRevealed = phase === "reveal";
+    const asked = isRevealed && picture === null && this.step.screens.find((each) => each.phase === "ask");
+    this.part("asked").innerHTML = asked?.html ?? "";
+    if (html === undefined) this.part("words").textContent = text;
+    else this.part("words").innerHTML = html;
+    if (isRevealed && this.step.answer !== null) this.part("words").prepend(this.verdict(guess));
+  }
+
   verdict(guess) {
-    const { options, answer } = this.step;
-    if (guess === answer) return `Right: ${options[answer]}. `;
-    return `${guess === null ? "" : "Not quite. "}The answer: ${options[answer]}. `;
+    const { answer } = this.step;
+    const start = guess === answer ? "Right: " : `${guess === null ? "" : "Not quite. "}The answer: `;
+    const end = /[.!?]$/.test(this.step.options[answer]) ? " " : ". ";
+    return element("b", {}, [start, this.optionWords(answer), end]);
+  }
+
+  optionWords(option) {
+    const { options, optionHtml } = this.step;
+    return optionHtml
+      ? element("span", { className: "prose", innerHTML: optionHtml[option] })
+      : options[option];
   }
 
   optionButton(option, guess, rounds, isRevealed) {
     const isAnswer = isRevealed && option === this.step.answer;
-    const name = `${isAnswer ? "✓ " : ""}${this.step.options[option]}`;
     const counts = rounds.map((votes, round) => tallyRow(votes, option, rounds.length > 1 ? round + 1 : 0));
     const button = element("button", { disabled: isRevealed, ariaPressed: option === guess }, [
-      name,
+      isAnswer ? "✓ " : "",
+      this.optionWords(option),
       ...counts,
     ]);
     button.classList.toggle("answer", isAnswer);
@@ -67,8 +92,8 @@ export class LessonStep {
     if (picture !== this.picture) {
       this.removeExhibit();
       const [parent, binOf] = [this.part("exhibit"), this.moves];
-      if (picture === null) this.game = new Game(parent, this.step.puzzle, this.askForHint, { binOf });
-      else this.player = new Player(parent, this.step.pictures[picture], { inLesson: true });
+      if (picture !== null) this.player = new Player(parent, this.step.pictures[picture], { inLesson: true });
+      else if (this.step.puzzle) this.game = new Game(parent, this.step.puzzle, this.askForHint, { binOf });
     }
     this.picture = picture;
     this.player?.jump(frame);
@@ -77,6 +102,17 @@ export class LessonStep {
   fitWindow() {
     const scrolled = document.querySelector('[data-testid="stMain"]')?.scrollTop ?? scrollY;
     this.root.style.setProperty("--above-lesson", `${this.root.getBoundingClientRect().top + scrolled}px`);
+    this.fitSlide();
+  }
+
+  // A long slide gets smaller pictures and smaller type, until all of it is on the screen.
+  fitSlide() {
+    const { root } = this;
+    if (!this.step.optionHtml) return;
+    for (let fit = 1; fit >= SMALLEST_FIT; fit -= 0.05) {
+      root.style.setProperty("--fit", fit);
+      if (root.scrollHeight <= root.clientHeight + 1) break;
+    }
   }
 
   removeExhibit() {

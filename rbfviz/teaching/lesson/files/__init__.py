@@ -1,0 +1,1 @@
+"""The lesson file, which `docs/lessons.md` describes. It may come from a stranger, so nothing in it is trusted."""

@@ -1,0 +1,13 @@
+"""The limits on a lesson. `docs/lessons.md` lists them."""
+
+FORMAT_VERSION = 1
+MAX_CHARACTERS = 100_000
+MAX_STEPS = 100
+MAX_SCREENS = 20  # in a step
+MAX_CHOICES = 10
+MAX_FORMULA_CHARACTERS = 2_000
+MAX_PLAYERS, MAX_PLAYER_ITEMS = 30, 200
+MAX_PICTURES = 100
+MAX_PICTURE_BYTES = 10 * 2**20
+MAX_PICTURE_PIXELS = 50_000_000
+MAX_UPLOAD_BYTES = 30 * 2**20  # the text and all pictures
