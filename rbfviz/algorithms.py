@@ -1,10 +1,13 @@
 """The registry. An algorithm added here appears in the command line, the pages and the tests."""
 
-from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any, Literal
 
-from rbfviz import formulas
+from rbfviz import formulas, own
 from rbfviz.core import fits
 from rbfviz.core.best_fit import best_fit, best_fit_decreasing
 from rbfviz.policy import Policy, pack_by_policy, pretrained_policy, train_policy
@@ -51,19 +54,22 @@ class PackOptions:
 
     def formulas_of(self, algorithms: Iterable[str]) -> dict[str, str]:
         """The formulas that these algorithms use, by the option's name."""
-        used = {option for name in algorithms for option in ALGORITHMS[name].uses}
+        used = {option for name in algorithms if name in ALGORITHMS for option in ALGORITHMS[name].uses}
         return {option: getattr(self, option) for option in ("slack", "score") if option in used}
 
-    def key_for(self, algorithm: str) -> Hashable:
+    def key_for(self, algorithm: "AlgorithmLike") -> Hashable:
         """All that the algorithm's packings depend on here, so that whoever agrees on it can share them."""
+        found = find_algorithm(algorithm)
+        if isinstance(found.code, own.CodeFile):
+            return found.name, found.code.version(), self.seed
         ignores_seed = {
             "pretrained": self.passes <= SET_PASSES,
             "my-policy": self.passes <= SET_PASSES,
             "my-slack": not formulas.parse_slack(self.slack).is_random,
             "my-fit": not formulas.parse_score(self.score).is_random,
-        }.get(algorithm)
-        used = (option for option in ALGORITHMS[algorithm].uses if not (option == "seed" and ignores_seed))
-        return algorithm, *(getattr(self, option) for option in used)
+        }.get(found.name)
+        used = (option for option in found.uses if not (option == "seed" and ignores_seed))
+        return found.code or found.name, *(getattr(self, option) for option in used)
 
 
 @dataclass(frozen=True)
@@ -71,9 +77,22 @@ class Algorithm:
     name: str
     label: str
     rule: str
-    family: Literal["fit", "slack", "learned", "knapsack", "formula", "exact"]
+    family: Literal["fit", "slack", "learned", "knapsack", "formula", "exact", "own"]
     run: Callable[[Instance, PackOptions], Packing]
     uses: tuple[str, ...] = ()  # the options that its packing depends on
+    code: own.CodeFile | Callable[..., Any] | None = None  # of an algorithm of one's own
+
+    @contextmanager
+    def started(self) -> Iterator["Algorithm"]:
+        """The same algorithm, for many runs in a row: a file's code then gets one process, not one a run."""
+        if not isinstance(self.code, own.CodeFile):
+            yield self
+            return
+        with own.packing_with_file(self.name, self.code) as run:
+            yield replace(self, run=lambda instance, options: run(instance, options.seed), code=run)
+
+
+AlgorithmLike = str | Callable[..., Any] | Algorithm
 
 
 def _fit(name: str, label: str, rule: str, fit: FitKernel, online: bool = False) -> Algorithm:
@@ -244,22 +263,73 @@ ALGORITHMS = {
 }
 
 
-def find_algorithm(name: str) -> Algorithm:
+def find_algorithm(algorithm: AlgorithmLike) -> Algorithm:
+    """A text names one of ours and never a file, so a text from a link or an upload is safe here."""
+    if isinstance(algorithm, Algorithm):
+        return algorithm
+    if callable(algorithm):
+        name = getattr(algorithm, "__name__", type(algorithm).__name__).strip("<>")
+        return _own(f"{name}()" if name in ALGORITHMS else name, algorithm)
+    if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
+        raise InputError(f"there is no algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
+    return ALGORITHMS[algorithm]
+
+
+def find_algorithms(algorithms: Iterable[AlgorithmLike]) -> list[Algorithm]:
+    """Each one once. Different functions of the same name are numbered."""
+    found: dict[str, Algorithm] = {}
+    for algorithm in map(find_algorithm, algorithms):
+        name, count = algorithm.name, 1
+        while name in found and found[name].code != algorithm.code:
+            count += 1
+            name = f"{algorithm.name} ({count})"
+        found[name] = _own(name, algorithm.code) if count > 1 and algorithm.code else algorithm
+    return list(found.values())
+
+
+def named_algorithm(text: str) -> Algorithm:
+    """A command line's NAME or FILE.py:NAME. Give it no text but that of whoever started the program."""
+    if not re.search(r"\.py(:|$)", text):
+        return find_algorithm(text)
+    algorithm = file_algorithm(text)
+    if isinstance(algorithm.code, own.CodeFile) and not algorithm.code.path.is_file():
+        raise InputError("there is no such file", file=str(algorithm.code.path))
+    return algorithm
+
+
+def file_algorithm(text: str, prints: bool = True) -> Algorithm:
+    """FILE.py:NAME, or FILE.py for its `pack` or `priority`. The file is not read until it is to pack."""
+    file, function = text.rsplit(":", 1) if re.search(r"\.py:[^/\\]*$", text) else (text, "")
+    path = Path(file).expanduser().absolute()
+    name = f"{path.name}:{function}" if function else path.name
+    # The name goes into links, where commas part the algorithms, and into Markdown.
+    return _own(re.sub(r"[^\w.: -]", "-", name), own.CodeFile(path, function, prints))
+
+
+def _own(name: str, code: own.CodeFile | Callable[..., Any]) -> Algorithm:
+    def run(instance: Instance, options: PackOptions) -> Packing:
+        if isinstance(code, own.CodeFile):
+            return own.pack_with_file(name, code, instance, options.seed)
+        return own.pack_in_process(name, code, instance)
+
+    return Algorithm(name, name, "A Python function of your own", "own", run, ("seed",), code)
+
+
+def label_of(named: str | Packing) -> str:
+    """Of an algorithm's name, or of a packing. The solver's is called optimal only once that is proven."""
+    name = named if isinstance(named, str) else named.algorithm
     if name not in ALGORITHMS:
-        raise InputError(f"there is no algorithm {name!r}; choose from {', '.join(ALGORITHMS)}")
-    return ALGORITHMS[name]
-
-
-def label_of(packing: Packing) -> str:
-    """The solver's packing is called optimal only once that is proven."""
-    algorithm = ALGORITHMS[packing.algorithm]
-    return "Best found" if algorithm.family == "exact" and not packing.proven_optimal else algorithm.label
+        return name
+    is_unproven = (
+        isinstance(named, Packing) and ALGORITHMS[name].family == "exact" and not named.proven_optimal
+    )
+    return "Best found" if is_unproven else ALGORITHMS[name].label
 
 
 _DEFAULTS = PackOptions()
 
 
-def pack(instance: Instance, algorithm: str = "ffd", **options: Any) -> Packing:
+def pack(instance: Instance, algorithm: AlgorithmLike = "ffd", **options: Any) -> Packing:
     """Pack one instance. The options are the fields of `PackOptions`, such as `seed` and `passes`.
 
     `rbf` without `omega`, and `policy` without `policy`, first train on this one instance.
@@ -268,6 +338,11 @@ def pack(instance: Instance, algorithm: str = "ffd", **options: Any) -> Packing:
     >>> pack(example, "mbs-prime").bins
     [[12, 4, 4], [11, 6], [10, 6], [5]]
     >>> pack(example, "ffd").bins
+    [[12, 6], [11, 6], [10, 5, 4], [4]]
+
+    The algorithm may be a function of your own, as `docs/own_algorithm.md` describes. This is best fit:
+
+    >>> pack(example, lambda item, bins: item - bins).bins
     [[12, 6], [11, 6], [10, 5, 4], [4]]
     """
     if not isinstance(instance, Instance):

@@ -11,7 +11,9 @@ from rbfviz.rbf.reinforced_mbs import DRAWS
 
 def for_pack(parser: ArgumentParser) -> None:
     reading.add_flags(parser)
-    parser.add_argument("--algorithm", default="ffd", choices=ALGORITHMS, metavar="NAME", help=_names("ffd"))
+    parser.add_argument(
+        "--algorithm", default="ffd", choices=ALGORITHMS, metavar="NAME", help=algorithm_help("ffd")
+    )
     add_packing(parser)
     parser.add_argument("--output", type=Path, help="also write the packings to a .csv, .xlsx or .json file")
     parser.set_defaults(run=packing_commands.pack)
@@ -38,8 +40,8 @@ def for_compare(parser: ArgumentParser) -> None:
     parser.set_defaults(run=packing_commands.compare)
 
 
-def _names(default: str) -> str:
-    return f"{', '.join(ALGORITHMS)} (default {default})"
+def algorithm_help(default: str) -> str:
+    return f"{', '.join(ALGORITHMS)}, or a function of your own as FILE.py:NAME (default {default})"
 
 
 def add_divisor(parser: ArgumentParser, default: str) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from rbfviz.algorithms import ALGORITHMS
+from rbfviz.algorithms import label_of
 from rbfviz.figures.base import FAINT, Figure, figure, plain
 from rbfviz.figures.palette import GREY, algorithm_colour
 
@@ -26,7 +26,7 @@ def radar_figure(
             {
                 "type": "scatterpolar",
                 "mode": "lines+markers",
-                "name": ALGORITHMS[name].label,
+                "name": label_of(name),
                 "theta": [angles[axis] for axis in closed],
                 "r": [100 * counts[axis] / sizes[axis] for axis in closed],
                 "hovertext": [f"{labels[axis]}: {counts[axis]:g} of {sizes[axis]}" for axis in closed],

@@ -1,15 +1,16 @@
 """One algorithm on a whole dataset."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import numpy as np
 
-from rbfviz.algorithms import PackOptions, find_algorithm
+from rbfviz.algorithms import Algorithm, AlgorithmLike, PackOptions, find_algorithm
 from rbfviz.core.arrays import Ints
+from rbfviz.own import OwnPacking
 from rbfviz.policy import train_policy
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
@@ -31,11 +32,14 @@ class Run:
     coarsened: int = 0  # how many of the packings were
 
 
-def trained_options(dataset: Sequence[Instance], algorithm: str, options: PackOptions) -> PackOptions:
+def trained_options(
+    dataset: Sequence[Instance], algorithm: AlgorithmLike, options: PackOptions
+) -> PackOptions:
     """The options with what the algorithm still has to learn, learned on this dataset."""
-    if algorithm == "rbf" and options.omega is None:
+    name = find_algorithm(algorithm).name
+    if name == "rbf" and options.omega is None:
         return replace(options, omega=train(dataset, options.seed, draw=options.draw).omega)
-    if algorithm == "policy" and options.policy is None:
+    if name == "policy" and options.policy is None:
         return replace(options, policy=train_policy(dataset, options.seed).policy)
     return options
 
@@ -65,24 +69,49 @@ def _for_each_chunk(
 
 
 def pack_all(
-    dataset: Sequence[Instance], algorithm: str, options: PackOptions, progress: Progress | None = None
+    dataset: Sequence[Instance],
+    algorithm: AlgorithmLike,
+    options: PackOptions,
+    progress: Progress | None = None,
 ) -> list[Packing]:
-    one = partial(_pack, algorithm, trained_options(dataset, algorithm, options))
-    if find_algorithm(algorithm).family == "exact":
+    found = find_algorithm(algorithm)
+    if found.family == "own":
+        return list(_in_turn(dataset, found, options, progress))
+    one = partial(_pack, found.name, trained_options(dataset, found, options))
+    if found.family == "exact":
         return run_batch(one, dataset, progress, slow=True)
     return for_each_instance(one, dataset, progress)
 
 
 def count_bins(
-    dataset: Sequence[Instance], algorithm: str, options: PackOptions, progress: Progress | None = None
+    dataset: Sequence[Instance],
+    algorithm: AlgorithmLike,
+    options: PackOptions,
+    progress: Progress | None = None,
 ) -> Run:
     """Like `pack_all`, but each packing is checked, counted and let go."""
-    options = trained_options(dataset, algorithm, options)
-    _pack(algorithm, options, Instance([1], 1))  # loads the kernel, which must not count as packing time
+    found = find_algorithm(algorithm)
+    if found.family == "own":
+        counts = [(each.bin_count, each.seconds) for each in _in_turn(dataset, found, options, progress)]
+        return Run(found.name, np.array([bins for bins, _ in counts]), sum(spent for _, spent in counts), 0)
+    options = trained_options(dataset, found, options)
+    found.run(Instance([1], 1), options)  # loads the kernel, which must not count as packing time
     bins, seconds, limit_hits, coarsened = zip(
-        *_for_each_chunk(partial(_measure, algorithm, options), dataset, progress), strict=True
+        *_for_each_chunk(partial(_measure, found.name, options), dataset, progress), strict=True
     )
-    return Run(algorithm, np.concatenate(bins), sum(seconds), sum(limit_hits), sum(coarsened))
+    return Run(found.name, np.concatenate(bins), sum(seconds), sum(limit_hits), sum(coarsened))
+
+
+def _in_turn(
+    dataset: Sequence[Instance], algorithm: Algorithm, options: PackOptions, progress: Progress | None
+) -> Iterator[OwnPacking]:
+    """A function of one's own may keep state, so it gets the instances in order, on one thread of this machine."""
+    with algorithm.started() as running:
+        for done, instance in enumerate(dataset, 1):
+            check_stop()
+            yield cast(OwnPacking, running.run(instance, options))
+            if progress is not None:
+                progress(done, len(dataset))
 
 
 def _each(function: Callable[[Instance], Result], chunk: list[Instance]) -> list[Result]:

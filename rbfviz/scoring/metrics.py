@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from rbfviz.algorithms import ALGORITHMS
+from rbfviz.algorithms import label_of
 from rbfviz.core.arrays import Ints
 from rbfviz.problem.bounds import l1_bound
 from rbfviz.problem.instance import Instance
@@ -59,7 +59,7 @@ def metrics_table(runs: Sequence[Run], optima: Optima, divisor: Ints | None = No
         imp = improvement(measured["rbf"].fsol, own.fsol) if has_imp else None
         rows.append(
             {
-                "Algorithm": ALGORITHMS[run.algorithm].label,
+                "Algorithm": label_of(run.algorithm),
                 "FSOL": own.fsol,
                 "FSOL at most": own.fsol_at_most,
                 "RT %": 100 * own.rt,
@@ -111,6 +111,6 @@ def instance_table(dataset: Sequence[Instance], runs: Sequence[Run], optima: Opt
             "Optimum at least": optima.lower,
             "Optimum at most": optima.upper,
             "Optimum is": status,
-            **{ALGORITHMS[run.algorithm].label: run.bins for run in runs},
+            **{label_of(run.algorithm): run.bins for run in runs},
         }
     )

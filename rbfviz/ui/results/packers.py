@@ -1,19 +1,25 @@
 """Packing with the chosen algorithms. It follows from the dataset and the settings alone."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Hashable
 from functools import partial
+from typing import Any
 
-from rbfviz.algorithms import ALGORITHMS, PackOptions
+import streamlit as st
+
+from rbfviz.algorithms import PackOptions
 from rbfviz.policy.sharing import from_code
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted
 from rbfviz.runtime.executor import Progress, stage
-from rbfviz.scoring.batch import Run, count_bins
+from rbfviz.scoring.batch import Run, count_bins, pack_all
 from rbfviz.ui.base import state, waiting
-from rbfviz.ui.results import solving
+from rbfviz.ui.results import failures, solving
 from rbfviz.ui.results.learning import origin_of_omega, policy_training, training
+from rbfviz.ui.settings.offer import on_offer
+
+_PLUGIN_SECONDS = 1.5  # that a page waits for a plug-in, before it shows the others without it
 
 
 def pack_options(dataset: Dataset, algorithms: Collection[str]) -> PackOptions:
@@ -27,17 +33,23 @@ def pack_options(dataset: Dataset, algorithms: Collection[str]) -> PackOptions:
 
 
 def packings(instance: Instance, names: Collection[str], options: PackOptions) -> dict[str, Packing]:
-    heuristics = [name for name in names if ALGORITHMS[name].family != "exact"]
+    """Without the plug-ins that have failed or are still at work; the page says so in their place."""
+    heuristics = [name for name in names if on_offer(name).family not in ("exact", "own")]
 
     def work(_: Progress) -> dict[str, Packing]:
-        return {name: ALGORITHMS[name].run(instance, options) for name in heuristics}
+        return {name: on_offer(name).run(instance, options) for name in heuristics}
 
     key = (instance, *(options.key_for(name) for name in heuristics))
     found = waiting.result("Packing", key, work, len(instance) * len(names))
-    return {name: found.get(name) or solving.optimal(instance) for name in names}
+    own = _of_plugins("Running", names, instance, options, partial(pack_all, [instance]), len(instance))
+    found = found | {name: packing for name, (packing,) in own.items()}
+    found |= {name: solving.optimal(instance) for name in names if on_offer(name).family == "exact"}
+    return {name: found[name] for name in names if name in found}
 
 
 def runs(dataset: Dataset, names: Collection[str], options: PackOptions) -> list[Run]:
+    """Like `packings`, it leaves out the plug-ins that have no result."""
+
     def count(names: list[str], progress: Progress) -> dict[str, Run]:
         return {
             name: count_bins(dataset, name, options, stage(progress, at / len(names), (at + 1) / len(names)))
@@ -46,15 +58,39 @@ def runs(dataset: Dataset, names: Collection[str], options: PackOptions) -> list
 
     # An algorithm with options has a job of its own, so that one visitor's seed repeats no other's work.
     groups: dict[str, list[str]] = {}
-    for name in names:
-        groups.setdefault(ALGORITHMS[name].label if ALGORITHMS[name].uses else "the baselines", []).append(
-            name
-        )
+    for algorithm in map(on_offer, names):
+        if algorithm.family != "own":
+            groups.setdefault(algorithm.label if algorithm.uses else "the baselines", []).append(
+                algorithm.name
+            )
     found: dict[str, Run] = {}
     for title, group in groups.items():
         key = (dataset.digest, *(options.key_for(name) for name in group))
         found |= waiting.result(f"Packing with {title}", key, partial(count, group))
-    return [found[name] for name in names]
+    found |= _of_plugins("Packing with", names, dataset.digest, options, partial(count_bins, dataset))
+    return [found[name] for name in names if name in found]
+
+
+def _of_plugins(
+    title: str,
+    names: Collection[str],
+    data: Hashable,
+    options: PackOptions,
+    work: Callable[..., Any],
+    items: int = 0,
+) -> dict[str, Any]:
+    """Each plug-in has a job of its own, so that one that is slow or wrong holds up no other result."""
+    found = {}
+    plugins = [each for each in map(on_offer, names) if each.family == "own"]
+    for plugin in plugins:
+        job = failures.caught(partial(work, plugin, options))
+        key = (data, options.key_for(plugin))
+        result = waiting.background(f"{title} {plugin.label}", key, job, items, _PLUGIN_SECONDS, patience=8.0)
+        if result is not None and not failures.shown(result, title):
+            found[plugin.name] = result
+    if not found and len(plugins) == len(names):
+        st.stop()
+    return found
 
 
 def described(dataset: Dataset, options: PackOptions, algorithms: Collection[str]) -> str:

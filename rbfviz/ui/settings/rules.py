@@ -47,7 +47,9 @@ SETTINGS = {
     "my_policy": Setting("", "My policy", longest=STATES, check=from_code),
     "drawn": Setting(0, "Practice instance", high=MAX_INSTANCES),  # from 1; 0 leaves it to the page
     "loser": Setting(
-        "ffd", "Where does", options=algorithm_options("fit", "slack", "learned", "knapsack", "formula")
+        "ffd",
+        "Where does",
+        options=algorithm_options("fit", "slack", "learned", "knapsack", "formula", "own"),
     ),
     "winner": Setting("optimal", "need more bins than", options=algorithm_options()),
     "hunt": Setting(0, "Searches for a counterexample", high=MAX_SEED),  # 0 until the button is pressed

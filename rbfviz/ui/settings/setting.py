@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rbfviz.algorithms import ALGORITHMS
+from rbfviz.ui.settings.offer import PluginLabels
 
 
 @dataclass(frozen=True)
@@ -58,5 +59,11 @@ def _checked(value: Any, valid: bool) -> Any:
     return value
 
 
-def algorithm_options(*families: str) -> dict[str, str]:
-    return {name: each.label for name, each in ALGORITHMS.items() if not families or each.family in families}
+def algorithm_options(*wanted: str) -> Mapping[str, str]:
+    """The labels of the algorithms that are wanted by family or by name, or of all. Plug-ins are "own"."""
+    labels = {
+        name: each.label
+        for name, each in ALGORITHMS.items()
+        if not wanted or {name, each.family} & set(wanted)
+    }
+    return PluginLabels(labels) if not wanted or "own" in wanted else labels

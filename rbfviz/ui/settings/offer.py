@@ -1,0 +1,47 @@
+"""The algorithms that the dashboard offers: ours, and the plug-ins that whoever started it named.
+
+This is the only place where the dashboard turns a name into code, and it reads only RBFVIZ_PLUGINS.
+"""
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from rbfviz.algorithms import ALGORITHMS, Algorithm, file_algorithm, find_algorithms
+
+# Commas, semicolons, colons or line breaks part the entries. A path may hold any of them but at its start.
+_ENTRY = re.compile(r"[\s,;:]*(.+?(?:\.py(?::\w+(?=$|[\s,;:]))?(?=$|[\s,;:])|$))")
+
+
+def plugins() -> dict[str, Algorithm]:
+    return _plugins(os.environ.get("RBFVIZ_PLUGINS", "").strip(" \n,;:"))
+
+
+@cache
+def _plugins(named: str) -> dict[str, Algorithm]:
+    r"""
+    >>> list(_plugins("a.py:pack, my files/b.py:priority;c.py:one:d.py:two\nold/a.py:pack"))
+    ['a.py:pack', 'b.py:priority', 'c.py:one', 'd.py:two', 'a.py:pack (2)']
+    """
+    return {each.name: each for each in find_algorithms(map(file_algorithm, _ENTRY.findall(named)))}
+
+
+def on_offer(name: str) -> Algorithm:
+    return ALGORITHMS.get(name) or plugins()[name]
+
+
+class PluginLabels(Mapping[str, str]):
+    """A setting's options: the given ones, and then the plug-ins."""
+
+    def __init__(self, built_in: Mapping[str, str]) -> None:
+        self._built_in = built_in
+
+    def __getitem__(self, name: str) -> str:
+        return self._built_in.get(name) or plugins()[name].label
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([*self._built_in, *plugins()])
+
+    def __len__(self) -> int:
+        return len(self._built_in) + len(plugins())
