@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 
 from rbfviz import __version__
-from rbfviz.cli import data_commands, packing_flags, serve, site, study_commands, worksheet
+from rbfviz.cli import data_commands, lesson, packing_flags, serve, site, study_commands, worksheet
 from rbfviz.sources.generate import FAMILIES, UNIFORM
 from rbfviz.sources.worst_cases import WORST_CASES
 
@@ -32,6 +32,7 @@ def build_parser() -> ArgumentParser:
     reproduce.set_defaults(run=study_commands.reproduce)
 
     worksheet.add_flags(commands.add_parser("worksheet", help="write worksheets, their key and Moodle XML"))
+    lesson.add_flags(commands.add_parser("lesson", help="write a lesson file to start from"))
     site.add_flags(commands.add_parser("site", help="write the course as a site, or as a SCORM package"))
 
     fetch = commands.add_parser("fetch", help="download the public benchmark sets")

@@ -2,6 +2,7 @@
 
 import os
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from rbfviz.cli.console import note
 from rbfviz.problem.errors import InputError
@@ -29,6 +30,13 @@ def add_flags(parser: ArgumentParser) -> None:
         metavar="N",
         help="with --classroom: how many processes serve it (default: one a core, within what memory allows)",
     )
+    parser.add_argument(
+        "--lesson",
+        type=Path,
+        dest="served_lesson",
+        metavar="FILE",
+        help="teach this lesson file (.md or .zip)",
+    )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser window")
     parser.set_defaults(run=serve)
 
@@ -53,6 +61,7 @@ def streamlit_arguments(arguments: Namespace) -> list[str]:
 
 
 def serve(arguments: Namespace) -> None:
+    _hand_on_lesson(arguments.served_lesson or os.environ.get("RBFVIZ_LESSON"))
     if arguments.classroom is not None:
         _serve_the_room(arguments)
     elif arguments.workers is not None:
@@ -64,6 +73,15 @@ def serve(arguments: Namespace) -> None:
 
         hosting.resume()
         streamlit(streamlit_arguments(arguments), prog_name="streamlit")
+
+
+def _hand_on_lesson(file: Path | str | None) -> None:
+    """Every process of the dashboard finds it in the environment. A faulty one is refused before any starts."""
+    if file:
+        from rbfviz.teaching.lesson import load_lecture
+
+        load_lecture(Path(file))
+        os.environ["RBFVIZ_LESSON"] = str(Path(file).absolute())
 
 
 def _serve_the_room(arguments: Namespace) -> None:

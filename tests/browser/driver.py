@@ -21,6 +21,7 @@ from tests.shared import skip_or_fail
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
 PAGES += ["lesson", "steps", "play", "practice", "lab", "rule", "experiments", "reproduce"]
+UNDER = dict.fromkeys(["Step through", "Pack it yourself", "Lab"], "Practice") | {"Reproduce": "Experiments"}
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 PROJECTOR = {"width": 1920, "height": 1080}
 ROOM = "room.test"  # this machine too, but as insecure to a browser as plain HTTP in a classroom
@@ -177,8 +178,11 @@ class Visit:
         return self
 
     def go(self, title):
-        """Through the menu, even where a phone has folded it away."""
-        self.page.locator(".st-key-menu a", has_text=title).dispatch_event("click")
+        """Through the menu, even where a phone has folded it away, and then through its entry's tabs."""
+        link = self.page.locator(":is(.st-key-menu, .st-key-tabs) a", has_text=title)
+        if title in UNDER and not link.count():
+            self.go(UNDER[title])
+        link.first.dispatch_event("click")
         self.page.wait_for_function("title => document.title === title", arg=f"{title} · rbfviz", polling=50)
         return self.settle()
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from rbfviz.problem.limits import MAX_INSTANCES, MAX_SEED
-from rbfviz.ui.settings import learning, packing, practice, rules, studies, teaching
+from rbfviz.ui.settings import learning, packing, practice, rules, slack_map, studies, teaching
 from rbfviz.ui.settings.setting import Setting
 
 SETTINGS: dict[str, Setting] = {
@@ -16,6 +16,7 @@ SETTINGS: dict[str, Setting] = {
     "instance": Setting(0, "Instance", high=MAX_INSTANCES),  # from 1; 0 leaves it to the page
     **learning.SETTINGS,
     **packing.SETTINGS,
+    **slack_map.SETTINGS,
     **teaching.SETTINGS,
     **studies.SETTINGS,
     **practice.SETTINGS,
