@@ -1,4 +1,4 @@
-"""Caddy, which puts a lab's processes behind one address and keeps each visitor with one of them."""
+"""Caddy, which puts the workers behind one address and keeps each visitor with one of them."""
 
 import json
 import os
@@ -38,7 +38,7 @@ def configuration(address: str, port: int, worker_ports: Sequence[int]) -> dict[
     return {
         "admin": {"disabled": True, "config": {"persist": False}},
         "logging": {"logs": {"default": {"level": "ERROR", "exclude": ["http.log.error"]}}},
-        "apps": {"http": {"grace_period": "1s", "servers": {"lab": server}}},
+        "apps": {"http": {"grace_period": "1s", "servers": {"workers": server}}},
     }
 
 

@@ -88,7 +88,7 @@ class Job:
 
 
 def share_cache_among(processes: int) -> None:
-    """For one of a lab's processes. With less than a quarter, it would drop what all its visitors need."""
+    """For one of several workers. With less than a quarter, it would drop what all its visitors need."""
     global _finished
     _finished = LRUCache(CACHE_BYTES // min(processes, 4), getsizeof=_finished.getsizeof)
 

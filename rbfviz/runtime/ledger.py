@@ -1,8 +1,8 @@
-"""How many bytes of visitors' data each of a lab's processes holds, so that one cap holds for them all."""
+"""How many bytes of visitors' data each worker holds, so that one cap holds for them all."""
 
 from typing import Any
 
-_entries: Any = [0]  # in a lab, an array in memory that its processes share
+_entries: Any = [0]  # with several workers, an array in memory that they share
 _own = 0
 
 

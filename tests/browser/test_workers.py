@@ -3,6 +3,8 @@
 import re
 import signal
 import time
+from contextlib import closing
+from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import psutil
@@ -46,7 +48,7 @@ def have_ended(processes):
     return all(map(has_ended, processes))
 
 
-def test_a_lab_keeps_its_presenter_and_its_work_when_workers_die_and_ends_whole(visit):
+def test_a_room_keeps_its_presenter_and_its_work_when_workers_die_and_ends_whole(visit):
     live_port = free_port()
     with dashboard(classroom(2), RBFVIZ_LIVE_ADDRESS=f"127.0.0.1:{live_port}") as server:
         secret = urlsplit(presenter_link(server)).query
@@ -82,9 +84,17 @@ def test_a_lab_keeps_its_presenter_and_its_work_when_workers_die_and_ends_whole(
 
 
 @pytest.mark.slow
-def test_nothing_outlives_a_lab_that_is_killed_outright():
+def test_caddy_is_started_again_and_nothing_outlives_a_launcher_that_is_killed_outright():
     with dashboard(classroom(2)) as server:
-        presenter_link(server)
+        port = urlsplit(presenter_link(server)).port
+        [caddy] = (each for each in listening(server) if "caddy" in each.name())
+        caddy.kill()
+        eventually(
+            lambda: "Caddy has ended, and is started again" in server.log.read_text() and listens(port)
+        )
+        with closing(HTTPConnection("127.0.0.1", port, timeout=120)) as browser:
+            browser.request("GET", "/_stcore/health")
+            assert browser.getresponse().status == 200
         everything = psutil.Process(server.process.pid).children(recursive=True)
         server.process.kill()
         eventually(lambda: have_ended(everything))

@@ -7,7 +7,7 @@ from types import SimpleNamespace as Fake
 import pytest
 import segno
 
-from rbfviz.cli import classroom, lab, main, proxy
+from rbfviz.cli import classroom, lab, main, proxy, workers
 from rbfviz.cli.arguments import build_parser
 from rbfviz.cli.serve import serve, streamlit_arguments
 from rbfviz.formats.file_limits import MAX_FILE_BYTES
@@ -64,7 +64,7 @@ def test_a_machine_on_no_network_is_told_so(interfaces):
 
 @pytest.fixture
 def served(monkeypatch):
-    """What the lab was asked to run. Nothing is started."""
+    """What the workers were asked to run. Nothing is started."""
     calls = []
     monkeypatch.setattr(os, "environ", {"PATH": os.environ["PATH"]})
     monkeypatch.setattr(classroom, "require_free", lambda address, port: None)
@@ -87,14 +87,14 @@ def test_the_address_is_served_and_announced_with_its_code(given, address, serve
 
 @pytest.mark.parametrize(("gigabytes", "count"), [(0.3, 1), (2.5, 3), (64, 8)])
 def test_a_worker_for_each_core_within_what_memory_allows(gigabytes, count, monkeypatch):
-    monkeypatch.setattr(lab, "CORES", 8)
+    monkeypatch.setattr(workers, "CORES", 8)
     monkeypatch.setattr("psutil.virtual_memory", lambda: Fake(available=int(gigabytes * 2**30)))
-    assert lab.worker_count(None) == count
+    assert workers.worker_count(None) == count
 
 
 def test_without_caddy_one_process_serves_and_says_how_to_get_more(monkeypatch, capsys):
     monkeypatch.setattr(proxy, "find_caddy", lambda: None)
-    assert lab.worker_count(4) == 1 and ".[classroom]" in capsys.readouterr().err
+    assert workers.worker_count(4) == 1 and ".[classroom]" in capsys.readouterr().err
 
 
 def test_a_port_in_use_and_a_wrong_number_of_workers_are_refused(capsys):
