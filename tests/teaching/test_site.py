@@ -2,19 +2,21 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from rbfviz.cli import main
 from rbfviz.problem.errors import InputError
-from rbfviz.teaching.lesson import LECTURE, Course
+from rbfviz.teaching.lesson import LECTURE, Course, read_lecture
 from rbfviz.teaching.practice import EXERCISES, exercise
 from rbfviz.teaching.site import content
-from rbfviz.teaching.site.files import INVENTORY, site_files
+from rbfviz.teaching.site.files import INVENTORY, one_file, site_files
 from rbfviz.teaching.site.writing import write_folder, write_zip, zipped
 from tests.shared import ROOT
 
@@ -22,7 +24,10 @@ from tests.shared import ROOT
 @pytest.fixture
 def short_course(monkeypatch):
     """One step, one exercise and two variants."""
-    monkeypatch.setattr(content, "LECTURE", {"problem": LECTURE["problem"]})
+    lecture = read_lecture("# Bin packing\n## [The problem](step:problem)")
+    monkeypatch.setattr("rbfviz.teaching.site.files.LECTURE", lecture.topics)
+    monkeypatch.setattr("rbfviz.teaching.lesson.plan", lambda name: lecture)
+    monkeypatch.setattr(content, "SURPRISES", {})
     monkeypatch.setattr(content, "EXERCISES", {"ff": EXERCISES["ff"]})
     monkeypatch.setattr(content, "VARIANTS", 2)
 
@@ -67,11 +72,66 @@ def test_another_process_and_folder_give_the_same_bytes_within_the_size_limits(t
     assert len({each["id"] for each in puzzles}) == 20 and all(each["proven"] for each in puzzles)
 
 
-def test_an_added_step_or_exercise_appears(monkeypatch):
-    monkeypatch.setitem(LECTURE, "encore", LECTURE["fit"]._replace(title="An encore"))
-    monkeypatch.setitem(EXERCISES, "extra", EXERCISES["bound"]._replace(title="An extra"))
-    parts = {part.title: part for part in content.parts(Course())}
-    assert parts["An encore"].make()["options"] and len(parts["An extra"].make()) == 20
+def about(page):
+    return json.loads(re.search(rb'id="data">(.*?)</script>', page)[1])
+
+
+def test_an_added_step_or_exercise_appears(short_course, monkeypatch):
+    monkeypatch.setattr("rbfviz.teaching.site.files.LECTURE", {"encore": LECTURE["fit"]})
+    for exercises in (EXERCISES, content.EXERCISES):
+        monkeypatch.setitem(exercises, "extra", EXERCISES["bound"])
+    files = site_files(Course())
+    assert data_of(files, "lesson", "encore")["options"] and len(data_of(files, "exercise", "extra")) == 2
+
+
+OWN = (
+    "# Vans & <lorries>\n## Ask\nHow many?\n- [ ] 2\n- [x] 3\n::: notes\nFor my eyes\n:::\n## [Fit](step:fit)"
+)
+
+
+def test_a_lesson_of_one_s_own_is_the_same_in_a_package_and_in_one_file(short_course, tmp_path):
+    (tmp_path / "mine.md").write_text(OWN)
+    for flags in ("--output a.html", "--output a.html", "--scorm --output a.zip"):
+        *flags, name = flags.split()
+        assert main(["site", "--lesson", str(tmp_path / "mine.md"), *flags, str(tmp_path / name)]) == 0
+    with zipfile.ZipFile(tmp_path / "a.zip") as archive:
+        files = {name: archive.read(name) for name in archive.namelist()}
+    page = (tmp_path / "a.html").read_bytes()
+    parts = about(page)["parts"]
+    assert [part["title"] for part in parts if part["kind"] == "lesson"] == ["Ask", "Fit"]
+    assert all(part["content"] == data_of(files, part["kind"], part["name"]) for part in parts)
+    assert parts[0]["content"]["answer"] == 1 and b"For my eyes" not in page
+    assert ElementTree.fromstring(files["imsmanifest.xml"]).findtext(".//{*}title") == "Vans & <lorries>"
+    assert about(page)["id"] != about(one_file(Course()))["id"]
+
+
+def test_a_guess_follows_its_question_into_the_next_edition_and_no_other():
+    def mark(text):
+        return content.parts(Course(), read_lecture(text))[0].mark
+
+    assert mark(OWN) == mark(OWN.replace("## Ask", "## Quiz")) != mark(OWN.replace("How many", "How few"))
+
+
+@pytest.mark.parametrize("is_the_working_folder", [False, True])
+def test_an_export_that_is_cut_short_leaves_the_old_site(
+    short_course, tmp_path, monkeypatch, is_the_working_folder
+):
+    folder, write = tmp_path / "site", Path.write_bytes
+    old, new = write_folder(folder, lambda: site_files(Course())), site_files(Course(seed=1))
+
+    def run_out_of_room(path, data):
+        write(path, data[:10] if path.name == "index.html" else data)
+        if path.name == "index.html":
+            raise OSError("no room")
+
+    if is_the_working_folder:
+        monkeypatch.chdir(folder)
+    with monkeypatch.context() as patch, pytest.raises(OSError, match="no room"):
+        patch.setattr(Path, "write_bytes", run_out_of_room)
+        write_folder(folder, lambda: new)
+    assert old.items() <= files_in(folder).items() and [*tmp_path.iterdir()] == [folder]
+    write_folder(folder, lambda: new)
+    assert files_in(Path.cwd() if is_the_working_folder else folder) == new
 
 
 def test_the_scorm_manifest_lists_every_file_and_starts_the_page(short_course):
@@ -118,6 +178,12 @@ def test_a_folder_with_other_files_is_refused_and_left_alone(short_course, tmp_p
     assert files_in(tmp_path) == before
 
 
+def test_one_file_replaces_no_other_page(tmp_path, capsys):
+    (tmp_path / "home.html").write_text("<p>mine")
+    assert main(["site", "--output", str(tmp_path / "home.html")]) == 2
+    assert "not a site" in capsys.readouterr().err and (tmp_path / "home.html").read_text() == "<p>mine"
+
+
 def test_a_zip_replaces_only_an_earlier_site(tmp_path):
     site, other = tmp_path / "site.zip", tmp_path / "instances.zip"
     for text in (b"first", b"second"):
@@ -137,6 +203,7 @@ def test_a_zip_replaces_only_an_earlier_site(tmp_path):
         ("--output site missing.txt", "missing.txt"),
         ("--output site too-large.txt", "too-large.txt"),
         ("--output too-large.txt", "this is a file"),
+        ("--output site.html --lesson missing.md", "missing.md"),
     ],
 )
 def test_a_refusal_writes_nothing(tmp_path, monkeypatch, capsys, flags, cause):

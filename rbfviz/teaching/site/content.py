@@ -1,5 +1,6 @@
 """What the site holds. It is drawn from the lists that the dashboard uses, so what is added there appears here."""
 
+import hashlib
 import json
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,7 +12,8 @@ from rbfviz.problem.packing import Packing
 from rbfviz.recordings import record_race
 from rbfviz.sources.surprises import SURPRISES, Surprise
 from rbfviz.teaching import game
-from rbfviz.teaching.lesson import LECTURE, Course, build_step, step_json
+from rbfviz.teaching.lesson import Course, Lecture, Topic, step_json
+from rbfviz.teaching.lesson.own_step import OwnStep
 from rbfviz.teaching.practice import EXERCISES, exercise
 from rbfviz.teaching.puzzles import best_packing, fresh_puzzle
 
@@ -25,11 +27,13 @@ class Part(NamedTuple):
     name: str
     title: str
     make: Callable[[], Any]  # a step, or a list of variants
+    mark: str = ""  # under which a student's progress is kept, if not under the name
 
 
-def parts(course: Course) -> list[Part]:
+def parts(course: Course, lecture: Lecture) -> list[Part]:
     steps = [
-        Part("lesson", name, topic.title, partial(_step, name, course)) for name, topic in LECTURE.items()
+        Part("lesson", name, topic.title, partial(_step, lecture, name, course), _mark(name, topic))
+        for name, topic in lecture.items()
     ]
     puzzles = [
         Part("puzzle", name, surprise.instance.name, partial(_puzzles, [surprise]))
@@ -43,8 +47,15 @@ def parts(course: Course) -> list[Part]:
     return [*steps, *puzzles, fresh, *exercises]
 
 
-def _step(name: str, course: Course) -> Any:
-    return json.loads(step_json(build_step(name, course)))
+def _step(lecture: Lecture, name: str, course: Course) -> Any:
+    return json.loads(step_json(lecture.build(name, course)))
+
+
+def _mark(name: str, topic: Topic) -> str:
+    """Short, as a platform has little room. A guess follows its question into a later edition of the lesson."""
+    if not isinstance(topic.build, OwnStep):
+        return ""
+    return (topic.build.question_key or hashlib.sha256(name.encode()).hexdigest())[:7]
 
 
 def _exercises(name: str, seed: int) -> list[Any]:

@@ -2,49 +2,71 @@
 
 import hashlib
 import json
-from xml.sax.saxutils import quoteattr
+from dataclasses import replace
+from typing import Any
+from xml.sax.saxutils import escape, quoteattr
 
 from rbfviz import __version__
 from rbfviz.problem.words import counted
 from rbfviz.runtime.executor import Progress
-from rbfviz.teaching.lesson import Course
+from rbfviz.teaching.lesson import LECTURE, Course, Lecture, plan
 from rbfviz.teaching.site.content import parts
 from rbfviz.web.student import student_html
 
 Files = dict[str, bytes]
 
-TITLE = "Bin packing"
 FORMAT_VERSION = 1
 INVENTORY = "rbfviz-site.json"  # lists the other files, so that a later run knows what it may replace
+ONE_FILE = "rbfviz-site-in-one-file"  # the key by which a later run knows such a page
 
 
-def site_files(course: Course, scorm: bool = False, progress: Progress = lambda done, total: None) -> Files:
-    files, contents = {}, []
-    to_make = parts(course)
-    for done, part in enumerate(to_make):
-        progress(done, len(to_make))
+def _unwatched(done: int, total: int) -> None:
+    """Progress that nobody watches."""
+
+
+def site_files(
+    course: Course, scorm: bool = False, progress: Progress = _unwatched, lecture: Lecture | None = None
+) -> Files:
+    about, files = _about(course, lecture, progress) | {"scorm": scorm}, {}
+    for part in about["parts"]:
         # A page opened by double-click may not fetch JSON, but it may load a script.
-        script = (
-            f"document.currentScript.content = {json.dumps(part.make(), separators=(',', ':'))};\n".encode()
-        )
+        content = json.dumps(part.pop("content"), separators=(",", ":"))
+        script = f"document.currentScript.content = {content};\n".encode()
         # With the digest in its name, a browser never takes an earlier site's file from its cache.
-        path = f"data/{part.kind}-{part.name}-{digest(script)[:8]}.js"
-        files[path] = script
-        contents.append({"kind": part.kind, "name": part.name, "title": part.title, "file": path})
-
-    dataset = course.dataset
-    about = {
-        "id": digest(repr(([each.digest for each in dataset], course.seed)).encode())[:12],
-        "title": TITLE,
-        "source": f"{dataset.name} ({counted(len(dataset), 'instance')}), with seed {course.seed}",
-        "scorm": scorm,
-        "parts": contents,
-    }
-    page = student_html("student/site/site_page.js", TITLE, about, styles=("student/site/site.css",))
-    files = {"index.html": page.encode(), **files}
+        part["file"] = f"data/{part['kind']}-{part['name']}-{digest(script)[:8]}.js"
+        files[part["file"]] = script
+    files = {"index.html": _page(about), **files}
     if scorm:
-        files["imsmanifest.xml"] = _scorm_manifest(f"rbfviz-{about['id']}", files)
+        files["imsmanifest.xml"] = _scorm_manifest(f"rbfviz-{about['id']}", about["title"], files)
     return {INVENTORY: _inventory(files), **files}
+
+
+def one_file(course: Course, lecture: Lecture | None = None, progress: Progress = _unwatched) -> bytes:
+    """The whole site as one page, which asks for no other file."""
+    return _page({ONE_FILE: FORMAT_VERSION} | _about(course, lecture, progress))
+
+
+def _about(course: Course, lecture: Lecture | None, progress: Progress) -> dict[str, Any]:
+    """All that the page is told. With no lecture, the lesson is every step in `LECTURE`."""
+    lecture = lecture or replace(plan(), topics=LECTURE)
+    to_make, made, dataset = parts(course, lecture), [], course.dataset
+    for done, (kind, name, title, make, mark) in enumerate(to_make):
+        progress(done, len(to_make))
+        made.append({"kind": kind, "name": name, "title": title, "mark": mark or name, "content": make()})
+    # Progress is kept apart for each title. The standard one adds nothing, so earlier sites' progress is found.
+    own_title = () if lecture.title == plan().title else (lecture.title,)
+    return {
+        "id": digest(repr(([each.digest for each in dataset], course.seed, *own_title)).encode())[:12],
+        "title": lecture.title,
+        "source": f"{dataset.name} ({counted(len(dataset), 'instance')}), with seed {course.seed}",
+        "parts": made,
+    }
+
+
+def _page(about: dict[str, Any]) -> bytes:
+    return student_html(
+        "student/site/site_page.js", about["title"], about, ("student/site/site.css",)
+    ).encode()
 
 
 def digest(content: bytes) -> str:
@@ -57,8 +79,9 @@ def _inventory(files: Files) -> bytes:
     return (json.dumps(listing, indent=1) + "\n").encode()
 
 
-def _scorm_manifest(identifier: str, files: Files) -> bytes:
+def _scorm_manifest(identifier: str, title: str, files: Files) -> bytes:
     """The whole site is one unit (a "SCO"), so a platform keeps one score and one place for it."""
+    title = escape("".join(each if each.isprintable() else " " for each in title))
     listed = "\n".join(f"      <file href={quoteattr(path)}/>" for path in [*files, INVENTORY])
     return f"""<?xml version="1.0" encoding="UTF-8"?>
 <manifest identifier="{identifier}" version="1"
@@ -70,9 +93,9 @@ def _scorm_manifest(identifier: str, files: Files) -> bytes:
   </metadata>
   <organizations default="course">
     <organization identifier="course">
-      <title>{TITLE}</title>
+      <title>{title}</title>
       <item identifier="unit" identifierref="site">
-        <title>{TITLE}</title>
+        <title>{title}</title>
       </item>
     </organization>
   </organizations>

@@ -17,7 +17,7 @@ function line(part, status, number = 1) {
 }
 
 function stepLine(part, index) {
-  return line({ ...part, title: `${index + 1}. ${part.title}` }, progress.hasRead(part.name) ? "✓ read" : "");
+  return line({ ...part, title: `${index + 1}. ${part.title}` }, progress.hasRead(part.mark) ? "✓ read" : "");
 }
 
 function puzzleLine(part) {
@@ -62,7 +62,7 @@ function dashboard() {
 
 export function showContents() {
   const steps = partsOf("lesson");
-  const read = steps.filter(({ name }) => progress.hasRead(name)).length;
+  const read = steps.filter(({ mark }) => progress.hasRead(mark)).length;
   const scoring = `Practice score: ${progress.score ?? 0} of 100.`;
   const keeper = isOnPlatform
     ? "Your learning platform keeps your progress and score, and is told when you have read every step."

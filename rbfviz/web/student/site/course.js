@@ -30,7 +30,8 @@ export function goTo(part, number) {
   location.hash = part ? addressOf(part, number) : CONTENTS;
 }
 
-// Each file is a script that leaves its data on its own element. The result is undefined if it cannot be loaded.
+// A site in one file has it already. Otherwise the part's file is a script that leaves it on its own element.
+// The result is undefined if that cannot be loaded.
 export async function contentOf(part) {
   part.content ??= await new Promise((resolve) => {
     const script = element("script", { src: part.file });

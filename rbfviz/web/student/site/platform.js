@@ -14,26 +14,54 @@ function findApi() {
   }
 }
 
+function isTrue(answer) {
+  return String(answer) === "true";
+}
+
+// As "0001:02:03", for 1 hour, 2 minutes and 3 seconds.
+export function timespan(milliseconds) {
+  const seconds = Math.round(milliseconds / 1000);
+  const padded = (value, digits) => String(Math.floor(value)).padStart(digits, "0");
+  return `${padded(seconds / 3600, 4)}:${padded((seconds / 60) % 60, 2)}:${padded(seconds % 60, 2)}`;
+}
+
 export class Platform {
   // Null if there is none, or if it refuses to start.
   static connect() {
     const api = findApi();
-    return api && String(api.LMSInitialize("")) === "true" ? new Platform(api) : null;
+    if (!api) return null;
+    // After the browser's Back, the session may be one that has begun already. It goes on if it takes a value.
+    const isOpen = isTrue(api.LMSInitialize("")) || isTrue(api.LMSSetValue("cmi.core.exit", "suspend"));
+    return isOpen ? new Platform(api) : null;
   }
 
   constructor(api) {
     this.api = api;
+    this.started = Date.now();
+    const mode = this.get("cmi.core.lesson_mode");
+    this.isReview = mode === "review";
+    // Without credit not even the state is saved, or its marks would count at the next visit.
+    this.isForCredit = !this.isReview && mode !== "browse" && this.get("cmi.core.credit") !== "no-credit";
     try {
       this.state = JSON.parse(this.get("cmi.suspend_data")) ?? {};
     } catch {
       this.state = {}; // a first visit
     }
-    if (this.get("cmi.core.lesson_status") === "not attempted")
-      this.set("cmi.core.lesson_status", "incomplete");
+    const isFirstVisit = this.get("cmi.core.lesson_status") === "not attempted";
+    if (isFirstVisit && this.isForCredit) this.set("cmi.core.lesson_status", "incomplete");
+    if (isFirstVisit && mode === "browse") this.set("cmi.core.lesson_status", "browsed");
     this.set("cmi.core.exit", "suspend"); // asks the platform to keep the state for the next visit
     // A phone may close a hidden page without telling it.
     document.addEventListener("visibilitychange", () => document.hidden && this.commit());
-    addEventListener("pagehide", () => this.finish());
+    // A page that the browser keeps for its Back button may go on later, so its session stays open.
+    addEventListener("pagehide", ({ persisted }) => {
+      this.hiddenAt = Date.now();
+      if (persisted) this.commit();
+      else this.finish();
+    });
+    addEventListener("pageshow", ({ persisted }) => {
+      if (persisted) this.started += Date.now() - this.hiddenAt; // the time away does not count
+    });
   }
 
   get(name) {
@@ -41,7 +69,7 @@ export class Platform {
   }
 
   set(name, value) {
-    return !this.finished && String(this.api.LMSSetValue(name, String(value))) === "true";
+    return !this.finished && isTrue(this.api.LMSSetValue(name, String(value)));
   }
 
   read() {
@@ -51,11 +79,13 @@ export class Platform {
   // Returns false if this, or the last commit, was refused.
   write(state) {
     this.state = state;
+    if (!this.isForCredit) return true;
     this.due ??= setTimeout(() => this.commit(), MILLISECONDS_TO_COMMIT);
     return this.set("cmi.suspend_data", JSON.stringify(state)) && !this.commitFailed;
   }
 
   report({ place, score, completed }) {
+    if (!this.isForCredit) return;
     this.set("cmi.core.lesson_location", place);
     if (completed) this.set("cmi.core.lesson_status", "completed");
     if (score === null) return;
@@ -67,7 +97,8 @@ export class Platform {
   commit() {
     clearTimeout(this.due);
     this.due = null;
-    if (!this.finished) this.commitFailed = String(this.api.LMSCommit("")) !== "true";
+    if (!this.isReview) this.set("cmi.core.session_time", timespan(Date.now() - this.started));
+    if (!this.finished) this.commitFailed = !isTrue(this.api.LMSCommit(""));
   }
 
   finish() {

@@ -2,7 +2,7 @@
 
 import { element } from "../../dom.js";
 import { kept } from "../../kept.js";
-import { partsOf, site } from "./course.js";
+import { partsOf, placeIn, site } from "./course.js";
 import { Platform, ROOM_FOR_STATE } from "./platform.js";
 
 const FORMAT_VERSION = 1;
@@ -16,20 +16,31 @@ function showWarning(isSaved) {
   let text = "";
   if (site.scorm && !platform)
     text = "No learning platform has answered, so nothing is reported. Open this from the course. ";
-  if (!isSaved)
+  if (platform?.isForCredit === false)
+    text = "The platform has opened this for review or without credit, so what you do now is not kept.";
+  else if (!isSaved)
     text += `Your progress is not being saved: the ${platform ? "platform" : "browser"} refuses it.`;
   warning.hidden = !text;
   if (text !== warning.textContent) warning.textContent = text; // else a screen reader would repeat it
 }
 showWarning(true);
 
+// Earlier sites did not count screens. The student has been through those up to the place where they stopped.
+function upgraded(saved) {
+  if (saved.reached) return saved;
+  const { part, number } = placeIn(saved.place ?? "");
+  const isUnfinished = part?.kind === "lesson" && !saved.read?.includes(part.mark);
+  return { ...saved, reached: isUnfinished ? { [part.mark]: number } : {} };
+}
+
 // Read afresh each time, as another tab may have added to it.
 function state() {
-  const saved = store.read();
+  const saved = upgraded(store.read());
   return {
     version: FORMAT_VERSION,
     place: "", // the last address shown
-    read: [], // the steps whose last screen was reached
+    read: [], // the steps that were gone through from the first screen to the last
+    reached: {}, // how many screens, by step that is begun
     guesses: {}, // by step
     fewest: {}, // bins, by puzzle and variant
     position: {}, // of the puzzle that was last touched
@@ -83,11 +94,18 @@ export const progress = {
   hasRead(name) {
     return state().read.includes(name);
   },
-  markRead(name) {
-    if (!this.hasRead(name)) change((now) => now.read.push(name));
+  // A screen counts only after those before it, so a jump to a step's end does not finish the step.
+  noteSeen(name, screen, isLast) {
+    if (this.hasRead(name) || screen > (state().reached[name] ?? 0) + 1) return;
+    change((now) => {
+      now.reached[name] = Math.max(screen, now.reached[name] ?? 0);
+      if (!isLast) return;
+      delete now.reached[name];
+      now.read.push(name);
+    });
   },
   get lessonRead() {
-    return partsOf("lesson").every(({ name }) => this.hasRead(name));
+    return partsOf("lesson").every(({ mark }) => this.hasRead(mark));
   },
   guess(name) {
     return state().guesses[name] ?? null;
