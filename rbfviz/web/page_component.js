@@ -1,7 +1,8 @@
-// What Streamlit's own page lacks: SVG and PNG buttons on every chart, and the window's size.
+// What Streamlit's own page lacks: SVG and PNG buttons on charts, the window's size, and presses that wait.
 
 import { element } from "./dom.js";
 import { watchPageKeys } from "./keys.js";
+import { Presses } from "./presses.js";
 
 const CHARTS_WITHOUT_BUTTONS = '[data-testid="stPlotlyChart"]:not(:has(> .figure-downloads))';
 const TOLERANCES = [0.08, 0.16]; // of the width, and of the height, which a browser's own bars eat into
@@ -44,11 +45,21 @@ function watchWindow(assumed, report) {
   check();
 }
 
-export default function ({ data, setStateValue }) {
-  watchWindow(data, (size) => setStateValue("window", size));
+const mounted = new WeakMap();
+
+export default function ({ data, parentElement, setStateValue }) {
+  const presses = mounted.get(parentElement) ?? new Presses();
+  mounted.set(parentElement, presses);
+  presses.send = (edit) => setStateValue("edit", edit);
+  presses.answered = data.edit;
+  watchWindow(data.window, (size) => setStateValue("window", size));
   watchPageKeys();
   window.rbfvizCharts?.disconnect();
   window.rbfvizCharts = new MutationObserver(equipPage);
   window.rbfvizCharts.observe(document.body, { childList: true, subtree: true });
   equipPage();
+  return () => {
+    presses.stop();
+    mounted.delete(parentElement);
+  };
 }

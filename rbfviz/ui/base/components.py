@@ -50,10 +50,12 @@ def mount(name: str, styles: tuple[str, ...] | None = None, **arguments: Any) ->
 def page_style(projector: bool) -> DeltaGenerator:
     """Returns a hidden place for components that draw nothing."""
     st.html(f"<style>{web.source('page.css', *['projector.css'] * projector)}</style>")
-    if size := st.session_state.get("page", {}).get("window"):
+    sent = st.session_state.get("page", {})
+    if size := sent.get("window"):
         state.visitor().window = (int(size[0]), int(size[1]))
     with (hidden := st.container(key="page-script")):
-        mount("page", styles=(), data=state.visitor().window, on_window_change=lambda: None)
+        data = {"window": state.visitor().window, "edit": sent.get("edit") or 0}  # see web/presses.js
+        mount("page", styles=(), data=data, on_window_change=lambda: None, on_edit_change=lambda: None)
     return hidden
 
 
@@ -84,9 +86,8 @@ def chart(figure: Figure, name: str, key: Hashable = "", **more: Any) -> Any:
 
 def player(recording: Recording) -> None:
     mount("player", data=recording.json.encode())  # Streamlit would escape a text twice, and it can be 2 MB
-    download(
-        "This player as one HTML file", f"{recording.title}.html", lambda: web.standalone_html(recording)
-    )
+    page = partial(web.standalone_html, recording)
+    download("This player as one HTML file", f"{recording.title}.html", page, key="player")
 
 
 def table(frame: pd.DataFrame, name: str, formats: dict[str, str] | None = None, **more: Any) -> None:
@@ -117,12 +118,12 @@ def text_table(frame: pd.DataFrame, name: str, formats: dict[str, str]) -> None:
     st.container(key=key).table(shown, hide_index=True, border="horizontal", alt=name)
 
 
-def download(label: str, file_name: str, make: Callable[[], bytes | str]) -> None:
-    """The file is made only if the button is pressed."""
+def download(label: str, file_name: str, make: Callable[[], bytes | str], key: str = "") -> None:
+    """The file is made only if the button is pressed. Its name tells the buttons apart, unless `key` does."""
     stem, _, extension = file_name.rpartition(".")
     safe = f"{exports.safe_file_name(stem)}.{extension}"
     look: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary", "on_click": "ignore"}
-    st.download_button(label, make, safe, key=f"download-{label}-{safe}", **look)
+    st.download_button(label, make, safe, key=f"download-{key or safe}", **look)
 
 
 def table_downloads(

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
 
@@ -29,19 +29,30 @@ _DEPARTURES_A_COLLECTION = 25  # left to itself, Python would keep hundreds of e
 _departures = count(1)
 
 
-def result(title: str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result:
+class Task(NamedTuple):
+    """A kind of work. A visitor has one job of each name at a time, and a new one ends the last."""
+
+    name: str
+    caption: str  # on the progress bar, and before an error
+
+
+def _named(task: Task | str) -> Task:
+    return Task(task, task) if isinstance(task, str) else task
+
+
+def result(task: Task | str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result:
     """The work's result. While there is none, the page ends here, with a progress bar and a Stop button.
 
     `key` must hold everything the result depends on, and `items` is how many items the result holds on to.
     """
-    found = background(title, key, work, items, _QUIET_SECONDS, _PATIENCE_SECONDS)
+    found = background(task, key, work, items, _QUIET_SECONDS, _PATIENCE_SECONDS)
     if found is None:
         st.stop()
     return found
 
 
 def background(
-    title: str,
+    task: Task | str,
     key: Hashable,
     work: Callable[[Progress], Result],
     items: int = 0,
@@ -49,35 +60,39 @@ def background(
     patience: float = 60.0,
 ) -> Result | None:
     """Like `result`, but the page goes on without it, and is drawn again when it is there."""
-    found, whole = _follow(title, key, work, items, wait, patience)
+    found, whole = _follow(task, key, work, items, wait, patience)
     return found if whole else None
 
 
 def so_far(
-    title: str, key: Hashable, work: Callable[[Progress], Iterator[Result]], items: int = 0
+    task: Task | str, key: Hashable, work: Callable[[Progress], Iterator[Result]], items: int = 0
 ) -> tuple[Result, bool]:
     """Like `result`, for a generator: the last thing it has yielded, and whether that is the whole.
 
     The page is drawn again as more comes. The work must not change what it has once yielded.
     """
-    found, whole = _follow(title, key, work, items, _QUIET_SECONDS, _PATIENCE_SECONDS)
+    found, whole = _follow(task, key, work, items, _QUIET_SECONDS, _PATIENCE_SECONDS)
     if found is None:
         st.stop()
     return found, whole
 
 
-def at_once(title: str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result | None:
+def at_once(
+    task: Task | str, key: Hashable, work: Callable[[Progress], Result], items: int = 0
+) -> Result | None:
     """Starts the work, and gives its result if that takes but a moment. It draws nothing."""
-    if visitor().stopped.get(title) == (title, key):
+    task = _named(task)
+    if visitor().stopped.get(task.name) == (task.name, key):
         return None
-    job = _watch(title, (title, key), work, items, _PATIENCE_SECONDS)
+    job = _watch(task, (task.name, key), work, items, _PATIENCE_SECONDS)
     return job.result if job.ended.wait(_MOMENT_SECONDS) else None
 
 
-def forget(title: str) -> None:
+def forget(task: Task | str) -> None:
     """Lets work that failed or was stopped be tried again."""
-    visitor().stopped.pop(title, None)
-    visitor().jobs.pop(title, None)
+    task = _named(task)
+    visitor().stopped.pop(task.name, None)
+    visitor().jobs.pop(task.name, None)
 
 
 def kernels(step: str | None = None) -> None:
@@ -89,17 +104,18 @@ def kernels(step: str | None = None) -> None:
 
 
 def _follow(
-    title: str, key: Hashable, work: jobs.Work, items: int, wait: float, patience: float
+    task: Task | str, key: Hashable, work: jobs.Work, items: int, wait: float, patience: float
 ) -> tuple[Any, bool]:
-    me, key = visitor(), (title, key)
-    if me.stopped.get(title) == key:
+    task = _named(task)
+    me, key = visitor(), (task.name, key)
+    if me.stopped.get(task.name) == key:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"{title}: stopped.", width="content")
-            st.button("Start again", key=f"resume-{title}", on_click=forget, args=(title,))
-        last = me.jobs.get(title)
+            st.markdown(f"{task.caption}: stopped.", width="content")
+            st.button("Start again", key=f"resume-{task.name}", on_click=forget, args=(task,))
+        last = me.jobs.get(task.name)
         return last.result if last is not None and last.key == key else None, False
 
-    watch = partial(_watch, title, key, work, items, patience)
+    watch = partial(_watch, task, key, work, items, patience)
     job = watch()
     if wait >= _QUIET_SECONDS:  # in a crowd, drawing the page twice would slow everyone further
         wait = max(wait, _poll_seconds())
@@ -108,29 +124,29 @@ def _follow(
     if not job.ended.is_set() or job.stopped:
         shown, seconds = job.result, _poll_seconds()
         redraw_from = time.monotonic() + seconds * (0 if shown is None else _POLLS_A_REDRAW)
-        st.fragment(_progress, run_every=seconds)(title, key, watch, shown, redraw_from)
+        st.fragment(_progress, run_every=seconds)(task, key, watch, shown, redraw_from)
         return shown, False
     if job.error is not None:
-        st.error(f"{title}: {sentence(job.error)}")
+        st.error(f"{task.caption}: {sentence(job.error)}")
         return None, False
     return job.result, True
 
 
-def _watch(title: str, key: Hashable, work: jobs.Work, items: int, patience: float) -> jobs.Job:
+def _watch(task: Task, key: Hashable, work: jobs.Work, items: int, patience: float) -> jobs.Job:
     me = visitor()
-    last = me.jobs.get(title)
+    last = me.jobs.get(task.name)
     if last is not None and last.key == key and last.ended.is_set() and not last.stopped:
         return last
     if last is not None and last.key != key:
         last.leave(id(me))
     _until_disconnected()
-    job = me.jobs[title] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items)
+    job = me.jobs[task.name] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items)
     return job
 
 
 def _let_results_go(me: Visitor) -> None:
     """A closed tab's session lingers until a full garbage collection. If the visitor returns, the work is redone."""
-    me.jobs = {title: job for title, job in me.jobs.copy().items() if title in me.stopped}
+    me.jobs = {name: job for name, job in me.jobs.copy().items() if name in me.stopped}
     if next(_departures) % _DEPARTURES_A_COLLECTION == 0:
         gc.collect()
 
@@ -157,9 +173,9 @@ def _compiling(step: str | None) -> None:
 
 
 def _progress(
-    title: str, key: Hashable, watch: Callable[[], jobs.Job], shown: Any, redraw_from: float
+    task: Task, key: Hashable, watch: Callable[[], jobs.Job], shown: Any, redraw_from: float
 ) -> None:
-    if visitor().stopped.get(title) == key:
+    if visitor().stopped.get(task.name) == key:
         st.rerun()
     job = watch()
     has_more = job.result is not shown and job.result is not None and time.monotonic() >= redraw_from
@@ -167,12 +183,12 @@ def _progress(
         st.rerun()
     share = min(1.0, job.done / job.total) if job.total else 0.0
     detail = f": {share:.0%}" if share else "…"
-    row: Any = st.container(horizontal=True, vertical_alignment="center", key=f"working-{title}")
-    row.progress(share, title + detail)
-    row.button("Stop", key=f"stop-{title}", on_click=_stop, args=(title, job))
+    row: Any = st.container(horizontal=True, vertical_alignment="center", key=f"working-{task.name}")
+    row.progress(share, task.caption + detail)
+    row.button("Stop", key=f"stop-{task.name}", on_click=_stop, args=(task, job))
 
 
-def _stop(title: str, job: jobs.Job) -> None:
+def _stop(task: Task, job: jobs.Job) -> None:
     """A callback, so that a redraw for new results cannot swallow the click."""
-    visitor().stopped[title] = job.key
+    visitor().stopped[task.name] = job.key
     job.leave(id(visitor()))

@@ -10,10 +10,10 @@ from rbfviz.ui.base import state
 from rbfviz.ui.base.text import sentence
 from rbfviz.ui.settings import SETTINGS
 
-Store = Callable[[Any], None]
+OnChange = Callable[[Any], None]
 
 
-def tied(name: str, value: Any, store: Store, shown_as: str = "value") -> dict[str, Any]:
+def tied(name: str, value: Any, store: OnChange, shown_as: str = "value") -> dict[str, Any]:
     """The arguments that make a widget show `value` and hand any change to `store`.
 
     A value that changed elsewhere gets a new widget. The browser may yet send the old widget's value,
@@ -40,7 +40,9 @@ def _grown(look: dict[str, Any]) -> dict[str, Any]:
     return look | {"width": state.grown(look["width"])} if isinstance(look.get("width"), int) else look
 
 
-def listbox(name: str, label: str, labels: Mapping[Any, str], value: Any, store: Store, **look: Any) -> Any:
+def listbox(
+    name: str, label: str, labels: Mapping[Any, str], value: Any, store: OnChange, **look: Any
+) -> Any:
     """The labels are part of the key, or the box would go on showing the name of a replaced option."""
     options = list(labels)
     tie = tied(f"{name}-{hash(tuple(labels.values()))}", value, store, "index")
@@ -48,7 +50,7 @@ def listbox(name: str, label: str, labels: Mapping[Any, str], value: Any, store:
     return st.selectbox(label, options, format_func=labels.__getitem__, **tie, **_grown(look))
 
 
-def _store(name: str) -> Store:
+def _store(name: str) -> OnChange:
     def store(changed: Any) -> None:
         if changed is not None:
             state.put(**{name: tuple(changed) if isinstance(changed, list) else changed})

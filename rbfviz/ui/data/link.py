@@ -9,7 +9,7 @@ from rbfviz.problem.errors import InputError
 from rbfviz.problem.words import shortened
 from rbfviz.ui.base import presenter, state, streamlit_internals
 from rbfviz.ui.base.state import DEFAULT_DATA, FIRST_DEFAULT_DATA, visitor
-from rbfviz.ui.data import browser_store, datasets, own_data, uploads
+from rbfviz.ui.data import browser_store, datasets, generated_data, own_data, uploads
 from rbfviz.ui.data.bundles import Bundle
 from rbfviz.ui.data.holdings import OWN_KINDS, holdings
 from rbfviz.ui.settings import SETTINGS, settings_as_text
@@ -90,7 +90,7 @@ def _read_data(texts: Mapping[str, str]) -> None:
     elif key == "typed":
         datasets.hold(key, *own_data.typed_from_link(texts.get("sizes", ""), texts.get("capacity", "")))
     elif key == "generated":
-        datasets.hold(key, *own_data.generated_from_link(texts.get("recipe", "")))
+        datasets.hold(key, *generated_data.generated_from_link(texts.get("recipe", "")))
     elif key in OWN_KINDS:
         raise InputError("an uploaded file or a large dataset cannot travel in a link")
     elif key in datasets.REAL_KEYS and key not in datasets.choices():

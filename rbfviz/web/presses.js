@@ -1,0 +1,183 @@
+// @ts-check
+// A button acts on the page as the server last drew it, and the server hears of a typed value only when its box
+// is left. So a press that follows an edit is held back until the page has been drawn for that edit.
+//
+// Each edit gets a number, which travels in the same message as the value. The server sends the number back.
+
+const TYPED = "input:not([type='file']), textarea";
+const POINTED = `[role="option"], [data-testid="stNumberInput"] button,
+  [data-testid="stSlider"], [data-testid="stCheckbox"], [data-testid="stRadio"], [data-testid="stButtonGroup"]`;
+const PRESSED = 'button, [data-testid="stPageLink-NavLink"]';
+// A form sends its fields with its button, and these other buttons are parts of a field or of Streamlit's frame.
+const NOT_OURS = `[data-testid="stForm"], [data-testid="stSelectbox"], [data-testid="stMultiSelect"],
+  [data-testid="stFileUploader"], [data-testid="stHeader"], [data-testid="stSidebarHeader"]`;
+const DOWNLOAD = '[data-testid="stDownloadButton"]';
+const PROGRESS_BAR = '[class*="st-key-working-"]';
+const ARROWS = /^(Arrow(Up|Down|Left|Right)|Home|End)$/;
+const TICK_MS = 30;
+const CALM_TICKS = 3; // a script that runs itself again seems to have ended for a moment
+const UNANSWERED_TICKS = 100;
+
+/** @typedef {{ find: () => HTMLElement | undefined, isDownload: boolean }} Press */
+
+function isDrawing() {
+  return (
+    document.querySelector('[data-testid="stApp"]')?.getAttribute("data-test-script-state") !== "notRunning"
+  );
+}
+
+/** @param {Event} event */
+function buttonOf(event) {
+  const button = /** @type {Element} */ (event.composedPath()[0]).closest?.(PRESSED);
+  return button instanceof HTMLElement && !button.closest(`${NOT_OURS}, ${POINTED}`) ? button : null;
+}
+
+/** Streamlit may replace the button meanwhile. Its successor is the one that the visitor would take for it.
+ * @param {HTMLElement} button
+ * @returns {Press} */
+function pressOf(button) {
+  const [root, text] = [/** @type {Document} */ (button.getRootNode()), button.textContent];
+  const alike = () => [...root.querySelectorAll(PRESSED)].filter((each) => each.textContent === text);
+  const place = alike().indexOf(button);
+  const find = () => (button.isConnected ? button : /** @type {HTMLElement} */ (alike()[place]));
+  return { find, isDownload: Boolean(button.closest(DOWNLOAD)) };
+}
+
+/** A box in view whose number is out of range. Streamlit keeps the earlier number in use. */
+function refusedBox() {
+  const boxes = [...document.querySelectorAll("input")];
+  return boxes.find(
+    (box) =>
+      (box.validity.rangeOverflow || box.validity.rangeUnderflow) && box.getBoundingClientRect().right > 0,
+  );
+}
+
+export class Presses {
+  sent = 0;
+  answered = 0;
+  /** @type {Press[]} */ held = [];
+  /** @type {HTMLElement | null} */ typedIn = null;
+  /** @type {{ press: Press, box: DOMRect } | null} */ begun = null;
+  isOnSlider = false;
+  isReplaying = false;
+  calmTicks = 0;
+  timer = 0;
+  listening = new AbortController();
+  /** @type {(edit: number) => void} */ send = () => {};
+
+  constructor() {
+    const options = { capture: true, signal: this.listening.signal };
+    addEventListener("input", (event) => this.onInput(event), options);
+    addEventListener("focusout", () => this.typedIn && this.noteEdit(), options);
+    addEventListener("keydown", (event) => this.onKey(event), options);
+    addEventListener("pointerdown", (event) => this.onPointerDown(event), options);
+    addEventListener("pointerup", (event) => this.onPointerUp(event), options);
+    addEventListener("click", (event) => this.onClick(event), options);
+  }
+
+  stop() {
+    this.listening.abort();
+    this.stopWaiting();
+  }
+
+  get isBehind() {
+    return this.typedIn !== null || this.answered < this.sent;
+  }
+
+  noteEdit() {
+    [this.typedIn, this.calmTicks] = [null, 0];
+    // The clock, as the server may still hold a number from before a change of page.
+    this.sent = Math.max(Date.now(), this.sent + 1);
+    this.send(this.sent);
+  }
+
+  /** @param {Event} event */
+  onInput({ target }) {
+    const isTyped = target instanceof HTMLElement && target.matches(TYPED);
+    if (isTyped && !target.closest(`${NOT_OURS}, ${POINTED}`)) this.typedIn = target;
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey({ key, target, ctrlKey, metaKey }) {
+    if (!(target instanceof HTMLElement) || target.closest('[data-testid="stForm"]')) return;
+    const isOneLine = target.matches("input");
+    const steps = ARROWS.test(key) && target.matches('[type="range"]');
+    const counts = /^Arrow(Up|Down)$/.test(key) && target.matches('[type="number"]');
+    const enters = key === "Enter" && (isOneLine || ctrlKey || metaKey);
+    if (steps || counts || (enters && (this.typedIn || target.matches('[aria-expanded="true"]'))))
+      this.noteEdit();
+    // A presenter's clicker turns the page without leaving the box.
+    else if (key.startsWith("Page") && isOneLine) this.typedIn?.blur();
+  }
+
+  /** @param {PointerEvent} event */
+  onPointerDown(event) {
+    const button = buttonOf(event);
+    this.isOnSlider = Boolean(/** @type {Element} */ (event.target).closest('[data-testid="stSlider"]'));
+    this.begun =
+      button && this.isBehind ? { press: pressOf(button), box: button.getBoundingClientRect() } : null;
+  }
+
+  /** The new page can move the button from under the pointer while it is down, and then no click follows.
+   * @param {PointerEvent} event */
+  onPointerUp(event) {
+    if (this.isOnSlider || /** @type {Element} */ (event.target).closest('[role="option"]')) this.noteEdit();
+    if (!this.begun) return;
+    const { press, box } = this.begun;
+    const isInPlace =
+      box.left <= event.x && event.x <= box.right && box.top <= event.y && event.y <= box.bottom;
+    if (isInPlace && event.button === 0) this.hold(press);
+    else this.begun = null;
+  }
+
+  /** @param {MouseEvent} event */
+  onClick(event) {
+    if (this.isReplaying) return;
+    const [button, isHeld] = [buttonOf(event), this.begun !== null && event.detail > 0];
+    this.begun = null;
+    // Each run replaces the files behind the downloads, whatever started it.
+    const mustWait = this.isBehind || refusedBox() || (button?.closest(DOWNLOAD) && isDrawing());
+    if (isHeld || (button && mustWait)) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      if (button && !isHeld) this.hold(pressOf(button));
+    } else if (/** @type {Element} */ (event.target).closest(POINTED) && !this.isOnSlider) this.noteEdit();
+  }
+
+  /** @param {Press} press */
+  hold(press) {
+    this.typedIn?.blur();
+    if (this.typedIn) this.noteEdit(); // its box has left the page
+    this.held.push(press);
+    this.timer ||= setInterval(() => this.tick(), TICK_MS);
+    document.body.classList.add("press-waits");
+  }
+
+  tick() {
+    this.calmTicks = isDrawing() ? 0 : this.calmTicks + 1;
+    if (this.answered < this.sent) {
+      if (this.calmTicks > UNANSWERED_TICKS) this.noteEdit(); // the message was lost, or ran only a fragment
+    } else if (refusedBox()) {
+      refusedBox()?.reportValidity();
+      this.stopWaiting();
+    } else if (this.calmTicks >= CALM_TICKS) this.pressNext();
+  }
+
+  pressNext() {
+    // A button that is missing may come back with the result that is being worked out.
+    if (!document.querySelector(PROGRESS_BAR)) this.held = this.held.filter((press) => press.find());
+    const next = this.held.find((press) => press.find());
+    this.held = this.held.filter((press) => press !== next);
+    this.isReplaying = true;
+    next?.find()?.click();
+    this.isReplaying = false;
+    if (this.held.length === 0) this.stopWaiting();
+    else if (next?.isDownload === false) this.noteEdit(); // the next press waits for what this one does
+  }
+
+  stopWaiting() {
+    clearInterval(this.timer);
+    [this.held, this.timer, this.calmTicks] = [[], 0, 0];
+    document.body.classList.remove("press-waits");
+  }
+}
