@@ -3,7 +3,7 @@
 import streamlit as st
 
 from rbfviz.sources.samples import sample
-from rbfviz.teaching.lab import END, PATH, SAMPLE, START, STATIONS, Station
+from rbfviz.teaching.lab import END, OWN_SETTINGS, PATH, SAMPLE, START, STATIONS, Station
 from rbfviz.ui import shell
 from rbfviz.ui.base import state
 from rbfviz.ui.views import lab, practice
@@ -45,4 +45,5 @@ if name == START:
 elif name == END:
     lab.show_findings()
 else:
-    show_station(STATIONS[name])
+    with state.with_only(OWN_SETTINGS):
+        show_station(STATIONS[name])

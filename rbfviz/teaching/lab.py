@@ -3,6 +3,8 @@
 from typing import Literal, NamedTuple
 
 SAMPLE = "slack"  # the points below are true of this dataset, so the lab always uses it
+# All that the lab reads of a link. Every other setting counts as its default, so a link means the same to everyone.
+OWN_SETTINGS = ("seed", "slack", "score", "station", "variant", "hunt", "drawn", "projector")
 
 
 class Station(NamedTuple):

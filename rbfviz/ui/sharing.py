@@ -11,8 +11,8 @@ from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.rbf.training import train
 from rbfviz.ui.base import components, state
 from rbfviz.ui.base.state import visitor
-from rbfviz.ui.data import datasets, link
-from rbfviz.ui.data.holdings import holdings
+from rbfviz.ui.data import datasets, link, uploads
+from rbfviz.ui.data.holdings import OWN_KINDS, holdings
 from rbfviz.ui.data.saved_experiment import SavedExperiment, most_bytes
 from rbfviz.ui.results import learning
 from rbfviz.ui.settings import settings_as_text
@@ -43,10 +43,10 @@ def show() -> None:
 
 
 def save_button() -> None:
-    if visitor().data in holdings().store.awaited:
+    if holdings().store.awaited.keys() & {visitor().data, "optima"}:
         return
-    dataset, seed = datasets.current(), state.get("seed")
-    if most_bytes(dataset) > MAX_FILE_BYTES:
+    dataset, seed, table = datasets.current(), state.get("seed"), uploads.optima_table()
+    if most_bytes(dataset, table) > MAX_FILE_BYTES:
         st.warning(
             f"This dataset is too large to save: the file could pass the limit of {MAX_FILE_BYTES // 2**20} MB."
         )
@@ -61,7 +61,12 @@ def save_button() -> None:
         trained = train(dataset, seed, agent)
         omega, q_table = reopened or (trained.omega, trained.q_table)
         policy = reopened_policy or train_policy(dataset, seed, policy_agent).policy
-        return SavedExperiment(dataset, settings, omega, q_table, policy).to_bytes()
+        return SavedExperiment(dataset, settings, omega, q_table, policy, table).to_bytes()
 
     components.download("Save the experiment", "experiment.json", make)
-    st.caption("One file with the instances, the settings and both trained tables. The Data page opens it.")
+    optima = ", your table of optima" if table else ""
+    st.caption(
+        f"One file with the instances{optima}, the settings and both trained tables. The Data page opens it."
+    )
+    if state.get("source") in OWN_KINDS:
+        st.caption("It does not hold the other dataset of yours that Experiments trains on.")

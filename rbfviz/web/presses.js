@@ -92,9 +92,12 @@ export class Presses {
   }
 
   /** @param {Event} event */
-  onInput({ target }) {
-    const isTyped = target instanceof HTMLElement && target.matches(TYPED);
-    if (isTyped && !target.closest(`${NOT_OURS}, ${POINTED}`)) this.typedIn = target;
+  onInput(event) {
+    // A component hides its boxes in a shadow root. Of those, only an editor's text goes to the server.
+    const [inner] = event.composedPath();
+    const box = inner instanceof HTMLTextAreaElement ? inner : event.target;
+    const isTyped = box instanceof HTMLElement && box.matches(TYPED);
+    if (isTyped && !box.closest(`${NOT_OURS}, ${POINTED}`)) this.typedIn = box;
   }
 
   /** @param {KeyboardEvent} event */
@@ -158,7 +161,7 @@ export class Presses {
     if (this.answered < this.sent) {
       if (this.calmTicks > UNANSWERED_TICKS) this.noteEdit(); // the message was lost, or ran only a fragment
     } else if (refusedBox()) {
-      refusedBox()?.reportValidity();
+      refusedBox()?.focus(); // page.css shows the reason
       this.stopWaiting();
     } else if (this.calmTicks >= CALM_TICKS) this.pressNext();
   }

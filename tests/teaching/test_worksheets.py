@@ -34,7 +34,9 @@ def test_the_sheet_has_the_questions_and_empty_bins_but_no_answers():
         assert len(section.findall(".//path[@class='bin']")) == (6 if each.packing else 0)
         assert len(section.findall(".//li")) == (0 if each.packing else len(each.questions))
         assert not section.findall(".//rect")
-    assert "4711" not in whole("worksheets.html") and "Seed 4711" in whole("answer-key.html")
+    assert "4711" not in whole("worksheets.html") + whole("moodle.xml") and "Seed 4711" in whole(
+        "answer-key.html"
+    )
 
 
 def test_the_key_has_the_working_and_the_filled_bins():
@@ -95,6 +97,25 @@ def test_the_command_takes_chosen_exercises_once_each(tmp_path, capsys):
     assert "1 variant of 2 exercises" in capsys.readouterr().out
     sheet = (tmp_path / "worksheets.html").read_text("utf-8")
     assert re.findall("<h2><span>(.*?)<", sheet) == ["1. Best fit", "2. The lower bound"]
+
+
+@pytest.mark.parametrize(("flags", "warns"), [([], True), (["--seed=0"], True), (["--seed=4711"], False)])
+def test_the_command_warns_of_a_key_from_the_default_seed(flags, warns, tmp_path, capsys):
+    assert main(["worksheet", "--exercise=ff", "--output", str(tmp_path), *flags]) == 0
+    assert ("any student can make it" in capsys.readouterr().err) == warns
+
+
+def test_a_run_that_is_cut_short_leaves_the_earlier_set_whole(tmp_path, monkeypatch):
+    def cut_short(order):
+        yield "<quiz>"
+        raise KeyboardInterrupt
+
+    command = ["worksheet", "--exercise=ff", "--output", str(tmp_path)]
+    main(command)
+    before = {file.name: file.read_bytes() for file in tmp_path.iterdir()}
+    monkeypatch.setitem(FILES, "moodle.xml", FILES["moodle.xml"]._replace(write=cut_short))
+    assert main([*command, "--seed=5"]) != 0
+    assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == before
 
 
 @pytest.mark.parametrize(

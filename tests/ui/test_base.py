@@ -11,6 +11,7 @@ from streamlit.runtime.scriptrunner import StopException
 from streamlit.testing.v1 import AppTest
 
 from rbfviz.ui.base import presenter, state, streamlit_internals, waiting
+from rbfviz.ui.data import datasets
 from tests.shared import ROOT
 
 
@@ -82,10 +83,10 @@ def test_a_closed_tab_lets_its_results_go_and_a_visitor_who_returns_gets_them_ag
     app = AppTest.from_string("""
 import streamlit as st
 from rbfviz.ui.base import waiting
-st.text(waiting.result("Adding", (1, 2), lambda _: 1 + 2))
+st.text(waiting.result(waiting.Task("sum", "Adding"), (1, 2), lambda _: 1 + 2))
 """)
     for _ in range(2):
-        assert app.run().text[0].value == "3" and list(app.session_state["visitor"].jobs) == ["Adding"]
+        assert app.run().text[0].value == "3" and list(app.session_state["visitor"].jobs) == ["sum"]
         clear_session_resource_cache("test session id")  # what Streamlit does when the socket closes
         assert not app.session_state["visitor"].jobs
 
@@ -102,3 +103,19 @@ def test_ended_sessions_are_collected_after_some_more_visitors_have_left():
         assert ended() is None
     finally:
         gc.enable()
+
+
+@pytest.mark.parametrize(
+    ("change", "first_bin"),
+    [
+        (lambda: state.put(instance=2), 1),
+        (lambda: state.put(alike=True), 1),
+        (lambda: datasets.choose("bin2"), 1),
+        (lambda: state.put(seed=2), 30),
+    ],
+)
+def test_the_bins_shown_belong_to_one_instance(change, first_bin, monkeypatch):
+    monkeypatch.setattr(st, "session_state", {})
+    state.put(first_bin=30, last_bin=40)
+    change()
+    assert (state.get("first_bin"), state.get("last_bin") == 40) == (first_bin, first_bin == 30)

@@ -8,6 +8,7 @@ import pytest
 import rbfviz
 from rbfviz import Dataset, InputError, Instance
 from rbfviz.policy import train_policy
+from rbfviz.ui.data.bundles import Upload
 from rbfviz.ui.data.saved_experiment import SavedExperiment, is_experiment, most_bytes, read_experiment
 from rbfviz.ui.settings import DEFAULTS, SETTINGS, parse_settings, settings_as_text
 
@@ -36,7 +37,7 @@ def test_a_file_of_format_version_1_opens_whole():
     opened = read_experiment("e.json", data)
     before, implied = json.loads(data), {"mean_rate": "1.0", "bin_end": "carry", "omega_window": "0.0"}
     assert json.loads(opened.to_bytes()) == before | {
-        "format_version": 2,
+        "format_version": 3,
         "settings": before["settings"] | implied,
     }
     assert (opened.dataset[0].sizes[:2], opened.dataset[0].labels[0], opened.omega) == ((1.2, 1.1), "a", 0.9)
@@ -47,7 +48,7 @@ def test_a_file_of_format_version_1_opens_whole():
 def test_reopens_whole(saved):
     data = saved.to_bytes()
     opened = read_experiment("e.json", data)
-    assert is_experiment(data) and json.loads(data)["format_version"] == 2
+    assert is_experiment(data) and json.loads(data)["format_version"] == 3
     assert opened.dataset.digest == saved.dataset.digest
     assert (opened.dataset[2].is_decimal, opened.dataset[3].rounded) == (False, True)
     assert (opened.settings, opened.omega, opened.policy.digest) == (
@@ -56,6 +57,15 @@ def test_reopens_whole(saved):
         saved.policy.digest,
     )
     assert (opened.q_table == saved.q_table).all()
+
+
+def test_a_table_of_optima_is_kept_byte_for_byte(saved):
+    table = Upload.of("optima ü.xlsx", bytes(range(256)) * 900)
+    data = replace(saved, optima_table=table).to_bytes()
+    opened = read_experiment("e.json", data).optima_table
+    assert (opened.name, opened.data) == (table.name, table.data)
+    assert most_bytes(saved.dataset) < len(data) <= most_bytes(saved.dataset, table)
+    assert read_experiment("e.json", saved.to_bytes()).optima_table is None
 
 
 def test_the_draw_the_formulas_and_the_pin_are_kept(saved):
@@ -80,6 +90,7 @@ def test_the_size_is_known_beforehand(saved, size, capacity):
         ({"format_version": 99}, "needs a newer rbfviz"),
         ({"q_table": [[1]]}, "Q-table is damaged"),
         ({"omega": 7}, "omega is 7"),
+        ({"optima_table": {"name": "o.csv", "base64": "?"}}, "wrong kind of value"),
         ({"settings": 5}, "wrong kind of value"),
         ({"instances": [{"name": "a", "source": "", "capacity": 5, "items": [9]}]}, "instance 1, item 1"),
     ],

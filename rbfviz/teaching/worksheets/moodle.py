@@ -1,6 +1,7 @@
 """Moodle XML: a category for each exercise, and in it a question of embedded answers (cloze) for each variant.
 
 A blank is written {marks:TYPE:=right#feedback~wrong#feedback}. None of our texts holds a }, a # or a ~.
+The seed is left out, even of a question's name, which some of Moodle's activities show to students.
 """
 
 from collections.abc import Iterator
@@ -20,9 +21,7 @@ def moodle_xml(order: Order) -> Iterator[str]:
         category = tag("text", f"$course$/Bin packing/{title}")
         yield f'<question type="category"><category>{category}</category></question>\n'
         for variant in order.numbers:
-            yield _question(
-                f"{title}, seed {order.seed}, variant {variant}", exercise(name, order.seed, variant)
-            )
+            yield _question(f"{title}, variant {variant}", exercise(name, order.seed, variant))
     yield "</quiz>\n"
 
 

@@ -4,9 +4,10 @@ It ends with the session, on a reload for one. The address and the browser's sto
 """
 
 import secrets
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeVar
 
 import streamlit as st
@@ -20,6 +21,7 @@ from rbfviz.ui.settings import DEFAULTS, SETTINGS, parse_settings
 DEFAULT_DATA = "slack"
 FIRST_DEFAULT_DATA = "bin1"  # what a link with settings but no data has always meant
 LAPTOP = (1366, 768)
+OF_ONE_INSTANCE = ("first_bin", "last_bin")  # settings that would hide the bins of another
 
 Part = TypeVar("Part")
 
@@ -45,13 +47,32 @@ class Visitor:
     parts: dict[type, Any] = field(default_factory=dict)  # see `part`
 
 
-_in_callback: ContextVar[Visitor | None] = ContextVar("in_callback", default=None)
+_fixed: ContextVar[Visitor | None] = ContextVar("fixed", default=None)  # see `_acting_for`
 
 
 def visitor() -> Visitor:
-    if (me := _in_callback.get() or st.session_state.get("visitor")) is None:
+    if (me := _fixed.get() or st.session_state.get("visitor")) is None:
         me = st.session_state["visitor"] = Visitor()
     return me
+
+
+@contextmanager
+def _acting_for(me: Visitor) -> Iterator[None]:
+    token = _fixed.set(me)
+    try:
+        yield
+    finally:
+        _fixed.reset(token)
+
+
+def with_only(names: Collection[str]) -> AbstractContextManager[None]:
+    """Within this, the visitor seems to have brought no data and to have changed only these settings.
+
+    Widgets still change the visitor's real settings, as their callbacks run before the page does.
+    """
+    me = visitor()
+    settings = DEFAULTS | {name: me.settings[name] for name in names}
+    return _acting_for(replace(me, settings=settings, data=DEFAULT_DATA, parts={}))
 
 
 def part(kind: type[Part]) -> Part:
@@ -73,13 +94,9 @@ def callback(key: str, handle: Callable[[Any], object]) -> Callable[[], None]:
     def on_change() -> None:
         gone = object()
         me, value = visitor(), st.session_state.get(key, gone)
-        if value is gone:
-            return
-        token = _in_callback.set(me)
-        try:
-            handle(value)
-        finally:
-            _in_callback.reset(token)
+        if value is not gone:
+            with _acting_for(me):
+                handle(value)
 
     return on_change
 
@@ -90,8 +107,8 @@ def get(name: str) -> Any:
 
 def put(**values: Any) -> None:
     me = visitor()
-    if values.get("instance", me.settings["instance"]) != me.settings["instance"]:
-        me.settings.update({name: DEFAULTS[name] for name in ("first_bin", "last_bin")})
+    if "instance" in values or "alike" in values:  # a change of dataset puts the instance too
+        me.settings.update({name: DEFAULTS[name] for name in OF_ONE_INSTANCE})
     me.settings.update(values)
     for name in values:
         me.refused.pop(name, None)

@@ -138,15 +138,16 @@ def _watch(task: Task, key: Hashable, work: jobs.Work, items: int, patience: flo
     if last is not None and last.key == key and last.ended.is_set() and not last.stopped:
         return last
     if last is not None and last.key != key:
-        last.leave(id(me))
+        last.leave(me.token)
     _until_disconnected()
-    job = me.jobs[task.name] = jobs.watch(key, work, id(me), patience, size=1_500_000 + 24 * items)
+    job = me.jobs[task.name] = jobs.watch(key, work, me.token, patience, size=1_500_000 + 24 * items)
     return job
 
 
 def _let_results_go(me: Visitor) -> None:
     """A closed tab's session lingers until a full garbage collection. If the visitor returns, the work is redone."""
-    me.jobs = {name: job for name, job in me.jobs.copy().items() if name in me.stopped}
+    for name in me.jobs.copy().keys() - me.stopped.keys():
+        me.jobs.pop(name, None)
     if next(_departures) % _DEPARTURES_A_COLLECTION == 0:
         gc.collect()
 
@@ -191,4 +192,4 @@ def _progress(
 def _stop(task: Task, job: jobs.Job) -> None:
     """A callback, so that a redraw for new results cannot swallow the click."""
     visitor().stopped[task.name] = job.key
-    job.leave(id(visitor()))
+    job.leave(visitor().token)

@@ -37,7 +37,8 @@ def return_to_own() -> None:
     me, held = visitor(), holdings()
     linked = settings_as_text(me.settings, changed_only=True)
     own, held.set_aside = held.set_aside or {}, None
-    _show(own | {name: text for name, text in linked.items() if name not in ("instance", "omega")})
+    of_its_data = ("instance", "omega", *state.OF_ONE_INSTANCE)
+    _show(own | {name: text for name, text in linked.items() if name not in of_its_data})
 
 
 def stay() -> None:
@@ -56,7 +57,7 @@ def _show(texts: Mapping[str, str]) -> None:
     is_countable = not (held.lost or me.data in held.store.awaited or me.settings["alike"])
     if is_countable and me.settings["instance"] > len(datasets.current()):
         me.notices.append(f"This dataset has no instance {me.settings['instance']}, so the first is shown.")
-        me.settings["instance"] = 0
+        state.put(instance=0)
 
 
 def write(wanted: dict[str, str]) -> None:

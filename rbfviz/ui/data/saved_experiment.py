@@ -1,5 +1,6 @@
-"""A whole experiment as one JSON file: the instances, the settings and what the agents learned."""
+"""A whole experiment as one JSON file: the instances, the settings, known optima and what the agents learned."""
 
+import base64
 import json
 from dataclasses import dataclass
 from typing import Any
@@ -15,8 +16,9 @@ from rbfviz.problem.errors import InputError
 from rbfviz.problem.floats import SHORT_DIGITS
 from rbfviz.problem.instance import Instance
 from rbfviz.rbf.parameters import FIRST_AGENT
+from rbfviz.ui.data.bundles import Upload
 
-FORMAT, FORMAT_VERSION = "rbfviz-experiment", 2
+FORMAT, FORMAT_VERSION = "rbfviz-experiment", 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +28,7 @@ class SavedExperiment:
     omega: float
     q_table: Floats
     policy: Policy
+    optima_table: Upload | None = None  # the file as it was uploaded; since version 3
 
     def to_bytes(self) -> bytes:
         content = {
@@ -38,14 +41,23 @@ class SavedExperiment:
             "policy": self.policy.to_json(),
             "instances": list(map(_stored, self.dataset)),
         }
+        if table := self.optima_table:
+            content["optima_table"] = {"name": table.name, "base64": base64.b64encode(table.data).decode()}
         return json.dumps(content, separators=(",", ":")).encode()
 
 
-def most_bytes(dataset: Dataset) -> int:
+def most_bytes(dataset: Dataset, optima_table: Upload | None = None) -> int:
     """No experiment on this dataset needs more, so one can tell beforehand whether it would upload again."""
-    return 50_000 + sum(
-        len(json.dumps([each.name, each.source, each.labels])) + (len(each) + 1) * _bytes_a_size(each) + 80
-        for each in dataset
+    table = len(optima_table.data) * 4 // 3 if optima_table else 0
+    return (
+        50_000
+        + table
+        + sum(
+            len(json.dumps([each.name, each.source, each.labels]))
+            + (len(each) + 1) * _bytes_a_size(each)
+            + 80
+            for each in dataset
+        )
     )
 
 
@@ -92,7 +104,7 @@ def _stored(instance: Instance) -> dict[str, Any]:
 def _read(content: Any) -> SavedExperiment:
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError("this is not a saved experiment; upload instance files under Upload")
-    if content["format_version"] not in (1, FORMAT_VERSION):
+    if content["format_version"] not in (1, 2, FORMAT_VERSION):
         raise InputError(
             f"it has format version {content['format_version']!r:.20}, which needs a newer rbfviz"
         )
@@ -107,7 +119,12 @@ def _read(content: Any) -> SavedExperiment:
         float(content["omega"]),
         q_table,
         Policy.from_json(content["policy"]),
+        _file(content["optima_table"]) if "optima_table" in content else None,
     )
+
+
+def _file(stored: Any) -> Upload:
+    return Upload.of(_text(stored["name"]), base64.b64decode(stored["base64"], validate=True))
 
 
 def _settings(content: Any) -> dict[str, str]:

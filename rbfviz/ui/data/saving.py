@@ -1,5 +1,7 @@
 """Opening a saved experiment."""
 
+from collections.abc import Callable
+
 from rbfviz.policy import PolicyParameters
 from rbfviz.problem.errors import InputError
 from rbfviz.rbf.parameters import TrainingParameters
@@ -9,25 +11,27 @@ from rbfviz.ui.base.text import literal, sentence
 from rbfviz.ui.data import datasets
 from rbfviz.ui.data.bundles import Bundle, Upload
 from rbfviz.ui.data.holdings import holdings
-from rbfviz.ui.data.saved_experiment import read_experiment
+from rbfviz.ui.data.saved_experiment import SavedExperiment, read_experiment
 from rbfviz.ui.settings import parse_settings
 from rbfviz.ui.settings.learning import run_key
 
 
-def reopen(file: Upload) -> bool:
-    """With its settings. A damaged file changes nothing."""
+def reopen(file: Upload, use_optima: Callable[[Upload], None] = lambda _: None) -> bool:
+    """With its settings and its table of optima. A damaged file changes nothing."""
     try:
-        settings = restore(file)
+        saved = restore(file)
     except InputError as error:
         visitor().notices.append(f"{sentence(str(error))} Your current work is unchanged.")
         return False
     datasets.choose("saved")
-    state.apply_settings(settings, literal(file.name))
+    state.apply_settings(saved.settings, literal(file.name))
+    if saved.optima_table:
+        use_optima(saved.optima_table)
     return True
 
 
-def restore(file: Upload) -> dict[str, str]:
-    """Takes the instances and the trained tables. Returns the settings, which may have been changed since."""
+def restore(file: Upload) -> SavedExperiment:
+    """Takes the instances and the trained tables. The rest may have been changed since, so a reload leaves it."""
     saved = read_experiment(file.name, file.data)
     datasets.hold("saved", saved.dataset, Bundle("saved", saved.dataset.name, [file]))
     values, _ = parse_settings(saved.settings)
@@ -35,4 +39,4 @@ def restore(file: Upload) -> dict[str, str]:
         run_key(saved.dataset, TrainingParameters, values): (saved.omega, saved.q_table),
         run_key(saved.dataset, PolicyParameters, values): saved.policy,
     }
-    return saved.settings
+    return saved
