@@ -16,9 +16,10 @@ from rbfviz.recordings import (
 )
 from rbfviz.recordings.search import record_search_of
 from rbfviz.ui import shell
-from rbfviz.ui.base import components, waiting, widgets
+from rbfviz.ui.base import components, state, waiting, widgets
 from rbfviz.ui.data import datasets
 from rbfviz.ui.results import learning, packers, solving
+from rbfviz.ui.settings.offer import on_offer
 from rbfviz.ui.views.shared import packing_controls
 
 READING = {
@@ -45,9 +46,14 @@ if kind == "fit":
         name = widgets.select("fit", width=150)
     names = [name]
     options = packing_controls.options_for(dataset, names, controls)
-    packing = solving.with_known_bound(packers.packings(instance, names, options)[name])
+    made = packers.packings(instance, names, options)[name]
+    if on_offer(name).family == "own" and not made.online:
+        st.info(f"{name} returns all its bins at once, so its steps are not known. A race shows its bins.")
+        st.button("Race it against FFD", on_click=state.put, kwargs={"player": "race", "race": (name, "ffd")})
+        st.stop()
+    packing = solving.with_known_bound(made)
     formula = (options.score, options.seed) if name == "my-fit" else ()
-    inputs = (instance, name, packing.lower_bound, *formula)
+    inputs = (instance, options.key_for(on_offer(name)), packing.lower_bound)
     recording = waiting.result("Recording", inputs, lambda _: record_fit(packing, *formula), len(instance))
 elif kind == "search":
     with controls:
@@ -88,6 +94,8 @@ else:
         st.stop()
     options = packing_controls.options_for(dataset, names, controls)
     packings = packers.packings(instance, names, options)
+    if len(names := list(packings)) < 2:  # the page has said which plug-in has no result
+        st.stop()
     recording = record_race({label_of(packing): packing for packing in packings.values()})
 
 st.markdown(f"{READING[kind]} Use the arrow keys to step, and space to play.")

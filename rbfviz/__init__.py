@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 from rbfviz._old_paths import old_module
 from rbfviz.algorithms import ALGORITHMS, pack
 from rbfviz.formats import load
+from rbfviz.own import AlgorithmError
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
@@ -12,15 +13,20 @@ from rbfviz.problem.packing import Packing
 from rbfviz.problem.pictures import Drawable
 from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.rbf.training import Training, train
+from rbfviz.scoring.comparison import compare
+from rbfviz.studies.counterexamples import find_counterexample
 
 __all__ = [
     "ALGORITHMS",
+    "AlgorithmError",
     "Dataset",
     "InputError",
     "Instance",
     "Packing",
     "Training",
     "TrainingParameters",
+    "compare",
+    "find_counterexample",
     "load",
     "pack",
     "train",

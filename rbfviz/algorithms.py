@@ -297,13 +297,13 @@ def named_algorithm(text: str) -> Algorithm:
     return algorithm
 
 
-def file_algorithm(text: str, prints: bool = True) -> Algorithm:
+def file_algorithm(text: str, unattended: bool = False) -> Algorithm:
     """FILE.py:NAME, or FILE.py for its `pack` or `priority`. The file is not read until it is to pack."""
     file, function = text.rsplit(":", 1) if re.search(r"\.py:[^/\\]*$", text) else (text, "")
     path = Path(file).expanduser().absolute()
     name = f"{path.name}:{function}" if function else path.name
     # The name goes into links, where commas part the algorithms, and into Markdown.
-    return _own(re.sub(r"[^\w.: -]", "-", name), own.CodeFile(path, function, prints))
+    return _own(re.sub(r"[^\w.: -]", "-", name), own.CodeFile(path, function, unattended))
 
 
 def _own(name: str, code: own.CodeFile | Callable[..., Any]) -> Algorithm:

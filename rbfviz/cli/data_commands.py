@@ -28,8 +28,9 @@ def generate(arguments: Namespace) -> None:
     if arguments.family in WORST_CASES:
         dataset = worst_cases(arguments.family, min(arguments.count, WORST_CASES[arguments.family].members))
     else:
-        shape = generating.Shape(arguments.items, arguments.capacity, arguments.low, arguments.high)
-        dataset = generating.generate(arguments.family, arguments.count, arguments.seed, shape)
+        shape = generating.Shape(100, arguments.capacity, arguments.low, arguments.high)
+        items = arguments.items if arguments.family in (generating.UNIFORM, "weibull") else None
+        dataset = generating.generate(arguments.family, arguments.count, arguments.seed, shape, items)
     if arguments.output.suffix.lower() == ".zip":
         write_file(arguments.output, exports.instances_to_zip(dataset))
     else:

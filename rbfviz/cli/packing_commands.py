@@ -4,20 +4,22 @@ import json
 from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
-from rbfviz.algorithms import ALGORITHMS, PackOptions
+from rbfviz.algorithms import ALGORITHMS, Algorithm, PackOptions, find_algorithms, named_algorithm
 from rbfviz.cli.console import naming_failures, note, print_json, progress_bar, write_file
 from rbfviz.cli.reading import read_dataset
 from rbfviz.formats import read_optima
+from rbfviz.own import AlgorithmError
 from rbfviz.policy import Policy, train_policy
 from rbfviz.policy.sharing import read_policy
 from rbfviz.prices.packing import COARSENED
+from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted
 from rbfviz.rbf import training
 from rbfviz.rbf.reward_trend import reward_trend
-from rbfviz.scoring.batch import count_bins, pack_all, trained_options
-from rbfviz.scoring.optima import find_optima, known_optima
+from rbfviz.scoring.batch import Run, count_bins, pack_all, trained_options
+from rbfviz.scoring.comparison import optima_beside
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,13 +28,13 @@ HEURISTICS = [name for name, algorithm in ALGORITHMS.items() if algorithm.family
 
 
 def pack(arguments: Namespace) -> None:
-    options = _options(arguments)
+    algorithm, options = named_algorithm(arguments.algorithm), _options(arguments)
     dataset = read_dataset(arguments)
-    options = trained_options(dataset, arguments.algorithm, options)
+    options = trained_options(dataset, algorithm, options)
     if arguments.algorithm == "rbf" and arguments.omega is None:
         note(f"note: learned ω = {options.omega:g}")
     with progress_bar("Packing") as progress:
-        packings = pack_all(dataset, arguments.algorithm, options, progress)
+        packings = pack_all(dataset, algorithm, options, progress)
     if hits := sum(packing.work_limit_hit for packing in packings):
         note(f"note: a work limit cut the search for a bin short on {hits:,} of {len(packings):,} instances")
     _note_coarsening(arguments.algorithm, sum(packing.coarsened for packing in packings), len(packings))
@@ -91,6 +93,9 @@ def train(arguments: Namespace) -> None:
 def compare(arguments: Namespace) -> None:
     from rbfviz.scoring.metrics import metrics_table, size_bounds
 
+    algorithms = find_algorithms(map(named_algorithm, arguments.algorithm or _compared_by_default(arguments)))
+    if any(each.family == "exact" for each in algorithms):
+        raise InputError("every row is measured against the optimum already; leave out --algorithm optimal")
     options = _options(arguments)
     dataset = read_dataset(arguments)
     table: list[int | None] = [None] * len(dataset)
@@ -98,23 +103,15 @@ def compare(arguments: Namespace) -> None:
         with naming_failures(arguments.optima):
             table = read_optima(arguments.optima.name, arguments.optima.read_bytes(), dataset)
 
-    runs = []
-    names = list(dict.fromkeys(arguments.algorithm or _compared_by_default(arguments)))
-    with progress_bar("Packing") as progress:
-        for name in names:
-            options = trained_options(dataset, name, options)
-            runs.append(count_bins(dataset, name, options))
-            progress(len(runs), len(names))
-    for run in runs:
-        _note_coarsening(run.algorithm, run.coarsened, len(dataset))
-    bin_counts = [run.bins for run in runs]
-    optima, wrong = known_optima(dataset).tightened(*bin_counts).with_table(table)
+    runs, failures, options = _run_each(dataset, algorithms, options)
+    failed = InputError("\n".join(map(str, failures.values())))
+    if not runs:
+        raise failed
+    names = [run.algorithm for run in runs]
+    with progress_bar("Proving optima") as progress:
+        optima, wrong = optima_beside(dataset, runs, options.time_limit, table, progress)
     for position in wrong:
         note(f"note: the table's optimum for {dataset[position].name}, {table[position]}, is impossible")
-    if still_open := [instance for instance, known in zip(dataset, optima.known, strict=True) if not known]:
-        with progress_bar("Proving optima") as progress:
-            find_optima(still_open, options.time_limit, progress)
-        optima, _ = known_optima(dataset).tightened(*bin_counts).with_table(table)
 
     metrics = metrics_table(runs, optima, size_bounds(dataset) if arguments.divide_by == "bound" else None)
     if arguments.output is not None:
@@ -130,19 +127,39 @@ def compare(arguments: Namespace) -> None:
                 "divide_by": arguments.divide_by,
                 "optima": {"lower": optima.lower.tolist(), "upper": optima.upper.tolist()},
                 "metrics": dict(zip(names, rows, strict=True)),
+                "failures": {name: str(error) for name, error in failures.items()},
             }
         )
-        return
-    print(
-        metrics.round({"CR": 4, "Gap %": 2, "RT %": 2, "IMP %": 1, "Time (ms)": 1}).to_string(
-            index=False, na_rep="-"
+    else:
+        rounded = metrics.round({"CR": 4, "Gap %": 2, "RT %": 2, "IMP %": 1, "Time (ms)": 1})
+        print(rounded.to_string(index=False, na_rep="-"))
+        omega = "" if options.omega is None else f"ω = {options.omega:g}, draw = {options.draw}, "
+        print(f"\n{optima.summary()} CR and Gap divide by the {arguments.divide_by}.")
+        print(
+            f"{omega}passes = {options.passes}, seed = {options.seed}. IMP is RBF's improvement on the row."
         )
-    )
-    omega = "" if options.omega is None else f"ω = {options.omega:g}, draw = {options.draw}, "
-    print(f"\n{optima.summary()} CR and Gap divide by the {arguments.divide_by}.")
-    print(f"{omega}passes = {options.passes}, seed = {options.seed}. IMP is RBF's improvement on the row.")
-    for option, formula in options.formulas_of(names).items():
-        print(f"{option} = {formula}")
+        for option, formula in options.formulas_of(names).items():
+            print(f"{option} = {formula}")
+    if failures:
+        raise failed
+
+
+def _run_each(
+    dataset: Dataset, algorithms: list[Algorithm], options: PackOptions
+) -> tuple[list[Run], dict[str, AlgorithmError], PackOptions]:
+    """Code that fails costs only its own run. The options come back with whatever was learned."""
+    runs, failures = [], {}
+    with progress_bar("Packing") as progress:
+        for done, algorithm in enumerate(algorithms, 1):
+            options = trained_options(dataset, algorithm, options)
+            try:
+                runs.append(count_bins(dataset, algorithm, options))
+            except AlgorithmError as error:
+                failures[algorithm.name] = error
+            progress(done, len(algorithms))
+    for run in runs:
+        _note_coarsening(run.algorithm, run.coarsened, len(dataset))
+    return runs, failures, options
 
 
 def _note_coarsening(algorithm: str, coarsened: int, instances: int) -> None:

@@ -11,9 +11,7 @@ from rbfviz.rbf.reinforced_mbs import DRAWS
 
 def for_pack(parser: ArgumentParser) -> None:
     reading.add_flags(parser)
-    parser.add_argument(
-        "--algorithm", default="ffd", choices=ALGORITHMS, metavar="NAME", help=algorithm_help("ffd")
-    )
+    parser.add_argument("--algorithm", default="ffd", metavar="NAME", help=algorithm_help("ffd"))
     add_packing(parser)
     parser.add_argument("--output", type=Path, help="also write the packings to a .csv, .xlsx or .json file")
     parser.set_defaults(run=packing_commands.pack)
@@ -32,7 +30,10 @@ def for_compare(parser: ArgumentParser) -> None:
     reading.add_flags(parser)
     parser.add_argument("--optima", type=Path, metavar="CSV", help="known optima; the rest are solved")
     parser.add_argument(
-        "--algorithm", action="append", choices=packing_commands.HEURISTICS, metavar="NAME", help="repeatable"
+        "--algorithm",
+        action="append",
+        metavar="NAME",
+        help="a name or FILE.py:NAME; repeatable (default: all of ours)",
     )
     add_divisor(parser, "optimum")
     add_packing(parser)

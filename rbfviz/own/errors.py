@@ -29,10 +29,10 @@ class AlgorithmError(InputError):
     @property
     def example(self) -> str:
         """A sentence with the smallest instance, if that is small enough to try by hand."""
-        if self.smaller is None or (small := self.smallest) is None or len(small) > _MOST_SIZES_SHOWN:
+        if (small := self.smallest) is None or len(small) > _MOST_SIZES_SHOWN:
             return ""
         sizes = ", ".join(map(small.as_text, small.int_sizes))
-        cause = "" if self.smaller.cause == self.cause else f": {self.smaller.cause}"
+        cause = "" if self.smaller is None or self.smaller.cause == self.cause else f": {self.smaller.cause}"
         return (
             f"The smallest instance found on which it still fails has {counted(len(small), 'item')}, "
             f"[{sizes}], and capacity {small.as_text(small.int_capacity)}{cause}"

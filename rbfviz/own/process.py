@@ -41,7 +41,7 @@ _CHILD_SETTINGS = {
 class CodeFile:
     path: Path
     function: str = ""  # without one, `pack` or else `priority`
-    prints: bool = True  # whether what it prints is passed on, to standard error
+    unattended: bool = False  # then its prints are dropped, and it works in its own folder, not in ours
 
     def version(self) -> str:
         """Changes whenever the file is saved, or a file beside it, which it may import."""
@@ -66,7 +66,7 @@ class Process:
     """Use it in a `with` block, which ends the process and any that it started."""
 
     def __init__(self, file: CodeFile) -> None:
-        self.file, self.prints = file, file.prints
+        self.file, self.prints = file, not file.unattended
         self.seconds, self._megabytes = map(limit, LIMITS)
         self._lines: queue.SimpleQueue[str] = queue.SimpleQueue()
         self._family: set[psutil.Process] = set()
@@ -76,6 +76,7 @@ class Process:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             env=os.environ | _CHILD_SETTINGS | {"PYTHONSAFEPATH": ""},
+            cwd=file.path.parent if file.unattended else None,
             start_new_session=True,  # a process group of its own; ignored on Windows
         )
         self._readers = [

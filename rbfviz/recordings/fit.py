@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from rbfviz.algorithms import ALGORITHMS
+from rbfviz.algorithms import label_of
 from rbfviz.core.arrays import Floats
 from rbfviz.formulas.fit_rule import first_scores
+from rbfviz.own import OwnPacking
 from rbfviz.problem.packing import Packing
-from rbfviz.problem.words import counted
+from rbfviz.problem.words import counted, number
 from rbfviz.recordings.recording import Recording, drawn_items
 from rbfviz.recordings.rooms import drawn_room
 
@@ -29,17 +30,23 @@ _SCORING = {
     "place": "  put it in the first with the highest score",
     "open": "  if that is the empty one: open it",
 }
+# Of a function of one's own we know what it was offered and what it chose, but not how.
+_PRIORITY = {
+    "try": "  find the bins with room, empty ones too",
+    "place": "  put it in the one that the function scores highest",
+    "open": "  if that is an empty one: open it",
+}
 
 
 def record_fit(packing: Packing, score: str | None = None, seed: int = 0) -> Recording:
     """For `my-fit`, the `score` and the `seed` that made the packing let each bin's score be shown."""
-    instance, text = packing.instance, packing.instance.as_text
-    rule = packing.algorithm.replace("fd", "f")
+    instance, text = packing.instance, packing.instance.written
+    rule = "priority" if isinstance(packing, OwnPacking) else packing.algorithm.replace("fd", "f")
     arrival = packing.arrival_order()[:MAX_ITEMS]
     sizes, targets = instance.int_sizes[arrival], packing.bin_of[arrival].tolist()
     recording = Recording(
         "fit",
-        f"{ALGORITHMS[packing.algorithm].label} on {instance.name}",
+        f"{label_of(packing)} on {instance.name}",
         {
             "order": "keep the items in file order" if packing.online else "sort the items, largest first",
             "take": "for each item:",
@@ -48,7 +55,7 @@ def record_fit(packing: Packing, score: str | None = None, seed: int = 0) -> Rec
         },
         {
             "capacity": instance.capacity,
-            "capacityText": instance.as_text(instance.int_capacity),
+            "capacityText": text(instance.int_capacity),
             "items": drawn_items(instance, sizes),
             "binOf": targets,
             "rooms": [],
@@ -61,9 +68,9 @@ def record_fit(packing: Packing, score: str | None = None, seed: int = 0) -> Rec
     recording.step("order", waiting, placed=0, focus=0)
 
     rooms: list[int] = []
-    for number, (size, target) in enumerate(zip(sizes.tolist(), targets, strict=True)):
-        held = {"placed": number, "holding": True, "focus": target}
-        recording.step("take", f"Item {number + 1} has size {text(size)}.", **held)
+    for turn, (size, target) in enumerate(zip(sizes.tolist(), targets, strict=True)):
+        held = {"placed": turn, "holding": True, "focus": target}
+        recording.step("take", f"Item {turn + 1} has size {text(size)}.", **held)
         tried = _bins_tried(rule, rooms, target)
         for end in range(1, len(tried) + 1) if len(tried) <= _ONE_BY_ONE else [len(tried)]:
             refused = [each for each in tried[:end] if rooms[each] < size]
@@ -78,7 +85,7 @@ def record_fit(packing: Packing, score: str | None = None, seed: int = 0) -> Rec
                 sentence = f"Bin {last + 1} has room {text(rooms[last])}, so {text(size)} {verdict}."
             recording.step("try", sentence, **held, refused=refused, fitting=fitting)
         if scores is not None:
-            sentence, shown = _scores_shown(scores[number], target, len(rooms))
+            sentence, shown = _scores_shown(scores[turn], target, len(rooms))
             recording.step("score", sentence, **held, scores=shown, target=target)
 
         opens = target == len(rooms)
@@ -88,7 +95,7 @@ def record_fit(packing: Packing, score: str | None = None, seed: int = 0) -> Rec
         recording.data["rooms"].append(drawn_room(instance, rooms[target]))
         sentence = f"{text(size)} {'opens' if opens else 'goes into'} bin {target + 1}"
         sentence += f", which has room {text(rooms[target])} left." if rooms[target] else ", and fills it."
-        recording.step("open" if opens else "place", sentence, placed=number + 1, focus=target, target=target)
+        recording.step("open" if opens else "place", sentence, placed=turn + 1, focus=target, target=target)
 
     bound = f"no packing can have fewer than {packing.lower_bound:,}"
     verdict = ", which is optimal:" if packing.proven_optimal else ";"
@@ -103,6 +110,8 @@ def _choosing(rule: str) -> dict[str, str]:
     """The lines of pseudocode in which the rules differ."""
     if rule == "my-fit":
         return _SCORING
+    if rule == "priority":
+        return _PRIORITY
     looks_at, takes = _RULES.get(rule, ("every open bin", "the bin that its rule picks"))
     return {
         "try": f"  look at {looks_at}",
@@ -118,11 +127,16 @@ def _scores_shown(scores: Floats, target: int, empty: int) -> tuple[str, list[tu
     if len(scored) == 1:
         verdict = "is the only one with room"
     elif (scores == scores[target]).sum() > 1:
-        verdict = f"is the first with the highest score, {scores[target]:g}"
+        verdict = f"is the first with the highest score, {_score_text(scores[target], 6)}"
     else:
-        verdict = f"has the highest score, {scores[target]:g}"
+        verdict = f"has the highest score, {_score_text(scores[target], 6)}"
     highest = sorted(scored, key=lambda each: -scores[each])[:_SCORES_SHOWN]
-    return f"{winner} {verdict}.", [(each, f"{scores[each]:.4g}") for each in highest]
+    return f"{winner} {verdict}.", [(each, _score_text(scores[each], 4)) for each in highest]
+
+
+def _score_text(score: float, digits: int) -> str:
+    """A score is often a size, but may also be 1e300."""
+    return number(score, digits) if 1e-6 < abs(score) < 1e9 else f"{score:.{digits}g}"
 
 
 def _bins_tried(rule: str, rooms: list[int], target: int) -> list[int]:

@@ -8,7 +8,7 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from rbfviz.algorithms import Algorithm, AlgorithmLike, PackOptions, find_algorithm
+from rbfviz.algorithms import ALGORITHMS, Algorithm, AlgorithmLike, PackOptions, find_algorithm
 from rbfviz.core.arrays import Ints
 from rbfviz.own import OwnPacking
 from rbfviz.policy import train_policy
@@ -77,7 +77,7 @@ def pack_all(
     found = find_algorithm(algorithm)
     if found.family == "own":
         return list(_in_turn(dataset, found, options, progress))
-    one = partial(_pack, found.name, trained_options(dataset, found, options))
+    one = partial(_pack, _portable(found), trained_options(dataset, found, options))
     if found.family == "exact":
         return run_batch(one, dataset, progress, slow=True)
     return for_each_instance(one, dataset, progress)
@@ -97,7 +97,7 @@ def count_bins(
     options = trained_options(dataset, found, options)
     found.run(Instance([1], 1), options)  # loads the kernel, which must not count as packing time
     bins, seconds, limit_hits, coarsened = zip(
-        *_for_each_chunk(partial(_measure, found.name, options), dataset, progress), strict=True
+        *_for_each_chunk(partial(_measure, _portable(found), options), dataset, progress), strict=True
     )
     return Run(found.name, np.concatenate(bins), sum(seconds), sum(limit_hits), sum(coarsened))
 
@@ -122,12 +122,17 @@ def _each(function: Callable[[Instance], Result], chunk: list[Instance]) -> list
     return results
 
 
-def _pack(algorithm: str, options: PackOptions, instance: Instance) -> Packing:
+def _portable(algorithm: Algorithm) -> AlgorithmLike:
+    """One of ours travels to a cluster by its name."""
+    return algorithm.name if ALGORITHMS.get(algorithm.name) is algorithm else algorithm
+
+
+def _pack(algorithm: AlgorithmLike, options: PackOptions, instance: Instance) -> Packing:
     return find_algorithm(algorithm).run(instance, options)
 
 
 def _measure(
-    algorithm: str, options: PackOptions, chunk: list[Instance]
+    algorithm: AlgorithmLike, options: PackOptions, chunk: list[Instance]
 ) -> tuple[list[int], float, int, int]:
     started = time.thread_time()  # once for the chunk: asking can take as long as a small packing
     packings = _each(partial(_pack, algorithm, options), chunk)

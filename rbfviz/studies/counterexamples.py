@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from rbfviz.algorithms import PackOptions, find_algorithm
+from rbfviz.algorithms import Algorithm, AlgorithmLike, PackOptions, find_algorithm, find_algorithms
+from rbfviz.own import AlgorithmError
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
@@ -31,24 +32,36 @@ class Search:
     packings: tuple[Packing, Packing] | None = None  # of the shrunk instance: the loser's and the winner's
 
 
-def check_pair(loser: str, winner: str) -> None:
+def check_pair(loser: AlgorithmLike, winner: AlgorithmLike) -> None:
     """Raises InputError where a search would be pointless."""
-    if loser == winner:
+    if len(find_algorithms([loser, winner])) == 1:
         raise InputError("an algorithm always ties with itself; choose two different ones")
     if find_algorithm(loser).family == "exact":
         raise InputError("nothing needs fewer bins than the optimum; swap the two")
 
 
-def find_counterexample(loser: str, winner: str, options: PackOptions | None = None, seed: int = 0) -> Search:
-    """Give `rbf` its `omega` and `policy` its `policy` in the options, or they train on every guess.
+def find_counterexample(
+    loser: AlgorithmLike, winner: AlgorithmLike, options: PackOptions | None = None, seed: int = 0
+) -> Search:
+    """Each is a name or a function of your own.
+
+    Give `rbf` its `omega` and `policy` its `policy` in the options, or they train on every guess.
 
     >>> first_fit, best = find_counterexample("ffd", "optimal").packings
     >>> first_fit.bin_count, best.bin_count, len(best.instance)
     (3, 2, 6)
     """
     check_pair(loser, winner)
-    first, second, given = find_algorithm(loser), find_algorithm(winner), options or PackOptions()
+    first, second = find_algorithms([loser, winner])
+    with first.started() as first, second.started() as second:
+        try:
+            return _search(first, second, options or PackOptions(), seed)
+        except AlgorithmError as error:
+            error.place = "on an instance of the search"
+            raise
 
+
+def _search(first: Algorithm, second: Algorithm, given: PackOptions, seed: int) -> Search:
     def packings_if_lost(guess: _Guess) -> tuple[Packing, Packing] | None:
         check_stop()
         instance = Instance(*guess, name="a counterexample")

@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
+from typing import Any
 
 from rbfviz.algorithms import ALGORITHMS, Algorithm, file_algorithm, find_algorithms
 
@@ -29,6 +30,21 @@ def _plugins(named: str) -> dict[str, Algorithm]:
 
 def on_offer(name: str) -> Algorithm:
     return ALGORITHMS.get(name) or plugins()[name]
+
+
+def without_absent_plugins(
+    texts: Mapping[str, str], settings: Mapping[str, Any]
+) -> tuple[dict[str, str], list[str]]:
+    """A link's or a saved file's settings without the plug-ins that are not on offer here, and their names."""
+    kept, absent = dict(texts), []
+    for name, text in texts.items():
+        if name in settings and isinstance(options := settings[name].options, PluginLabels):
+            missing = [each for each in text.split(",") if ".py" in each and each not in options]
+            absent += missing
+            kept[name] = ",".join(each for each in text.split(",") if each not in missing)
+            if missing and not kept[name]:
+                del kept[name]
+    return kept, list(dict.fromkeys(absent))
 
 
 class PluginLabels(Mapping[str, str]):

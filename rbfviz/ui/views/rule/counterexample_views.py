@@ -19,7 +19,8 @@ from rbfviz.studies.counterexamples import MOST_ITEMS, Search, check_pair, find_
 from rbfviz.studies.worst_ratios import growth
 from rbfviz.ui.base import components, state, waiting
 from rbfviz.ui.base.text import sentence
-from rbfviz.ui.results import packers
+from rbfviz.ui.results import failures, packers
+from rbfviz.ui.settings.offer import on_offer
 from rbfviz.ui.views.shared import formula_boxes, packing_controls
 
 
@@ -36,12 +37,12 @@ def search_button(hunt: int, controls: DeltaGenerator) -> None:
 def show_search(pair: tuple[str, str], hunt: int, dataset: Dataset) -> None:
     """`hunt` counts the searches, from 0 for none yet. An agent among the pair trains on `dataset`."""
     formula_boxes.for_algorithms(pair)
+    loser, winner = map(on_offer, pair)
     try:
-        check_pair(*pair)
+        check_pair(loser, winner)
     except InputError as error:
         st.info(sentence(str(error).capitalize()))
         return
-    loser, winner = (ALGORITHMS[name] for name in pair)
     legend = packing_controls.spelt_out(pair)
     if not hunt:
         st.markdown(
@@ -54,9 +55,14 @@ def show_search(pair: tuple[str, str], hunt: int, dataset: Dataset) -> None:
     # Whatever time limit the visitor has set, "Optimal" must mean it here.
     options = replace(packers.pack_options(dataset, pair), time_limit=DEFAULT_TIME_LIMIT)
     seed = options.seed * (MAX_SEED + 1) + hunt
-    search = partial(find_counterexample, *pair, options)
-    key = (seed, *map(options.key_for, pair))
-    found = waiting.result("Searching", key, lambda _: run_batch(search, [seed], slow=options.passes > 1)[0])
+    search = partial(find_counterexample, loser, winner, options)
+    key = (seed, options.key_for(loser), options.key_for(winner))
+    slow = options.passes > 1 or "own" in (loser.family, winner.family)
+    found = waiting.result(
+        "Searching", key, failures.caught(lambda _: run_batch(search, [seed], slow=slow)[0])
+    )
+    if failures.shown(found):
+        return
     st.markdown(_outcome(found, loser.label, winner.label))
     if found.packings:
         _race(*found.packings)
