@@ -15,6 +15,7 @@ from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.rbf.training import Training, train
 from rbfviz.scoring.comparison import compare
 from rbfviz.studies.counterexamples import find_counterexample
+from rbfviz.studies.slack_map import slack_map
 
 __all__ = [
     "ALGORITHMS",
@@ -29,6 +30,7 @@ __all__ = [
     "find_counterexample",
     "load",
     "pack",
+    "slack_map",
     "train",
 ]
 

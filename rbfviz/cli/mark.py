@@ -72,9 +72,8 @@ def mark(arguments: Namespace) -> None:
     write = exports.table_to_csv if output.suffix.lower() == ".csv" else exports.table_to_excel
     write_file(output, write(pd.DataFrame(rows)))
     problems = sum(bool(row["problem"]) for row in rows)
-    print(
-        f"Wrote {output}: {counted(len(rows), 'hand-in')}, {len(rows) - problems:,} marked, {problems:,} with a problem."
-    )
+    outcome = f"{len(rows) - problems:,} marked, {problems:,} with a problem"
+    print(f"Wrote {output}: {counted(len(rows), 'hand-in')}, {outcome}.")
     if not arguments.run_code and (waiting := sum(each.file.ending == ".py" for each in hand_ins)):
         note(
             f"note: {counted(waiting, '.py file')} not run. If you trust the code, add --run-code --seed {seed}"

@@ -15,7 +15,7 @@ from rbfviz.prices.packing import COARSENED
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.packing import Packing
-from rbfviz.problem.words import counted
+from rbfviz.problem.words import counted, listed
 from rbfviz.rbf import training
 from rbfviz.rbf.reward_trend import reward_trend
 from rbfviz.scoring.batch import Run, count_bins, pack_all, trained_options
@@ -28,7 +28,7 @@ HEURISTICS = [name for name, algorithm in ALGORITHMS.items() if algorithm.family
 
 
 def pack(arguments: Namespace) -> None:
-    algorithm, options = named_algorithm(arguments.algorithm), _options(arguments)
+    algorithm, options = named_algorithm(arguments.algorithm), pack_options(arguments)
     dataset = read_dataset(arguments)
     options = trained_options(dataset, algorithm, options)
     if arguments.algorithm == "rbf" and arguments.omega is None:
@@ -47,7 +47,7 @@ def pack(arguments: Namespace) -> None:
         if arguments.output.suffix.lower() == ".json":
             write_file(arguments.output, exports.packings_to_json(packings))
         else:
-            _write_table(arguments, exports.packings_table(packings))
+            write_table(arguments, exports.packings_table(packings))
     if arguments.json:
         settings = {
             "omega": options.omega,
@@ -96,7 +96,7 @@ def compare(arguments: Namespace) -> None:
     algorithms = find_algorithms(map(named_algorithm, arguments.algorithm or _compared_by_default(arguments)))
     if any(each.family == "exact" for each in algorithms):
         raise InputError("every row is measured against the optimum already; leave out --algorithm optimal")
-    options = _options(arguments)
+    options = pack_options(arguments)
     dataset = read_dataset(arguments)
     table: list[int | None] = [None] * len(dataset)
     if arguments.optima is not None:
@@ -115,7 +115,7 @@ def compare(arguments: Namespace) -> None:
 
     metrics = metrics_table(runs, optima, size_bounds(dataset) if arguments.divide_by == "bound" else None)
     if arguments.output is not None:
-        _write_table(arguments, metrics)
+        write_table(arguments, metrics)
     if arguments.json:
         rows = json.loads(metrics.to_json(orient="records"))
         print_json(
@@ -181,9 +181,9 @@ def _compared_by_default(arguments: Namespace) -> list[str]:
     ]
 
 
-def _options(arguments: Namespace) -> PackOptions:
-    if arguments.output is not None and arguments.output.suffix.lower() not in (".csv", ".xlsx", ".json"):
-        raise InputError("--output must end in .csv, .xlsx or .json", file=str(arguments.output))
+def pack_options(arguments: Namespace, endings: tuple[str, ...] = (".csv", ".xlsx", ".json")) -> PackOptions:
+    if arguments.output is not None and arguments.output.suffix.lower() not in endings:
+        raise InputError(f"--output must end in {listed(endings, 'or')}", file=str(arguments.output))
     return PackOptions(
         arguments.omega,
         arguments.seed,
@@ -233,7 +233,7 @@ def _described(packing: Packing) -> dict[str, Any]:
     return described | ({"proof": packing.proof} if packing.proof else {})
 
 
-def _write_table(arguments: Namespace, table: "pd.DataFrame") -> None:
+def write_table(arguments: Namespace, table: "pd.DataFrame") -> None:
     from rbfviz.formats import exports
 
     writers: dict[str, Any] = {

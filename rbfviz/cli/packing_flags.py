@@ -55,8 +55,8 @@ def add_draw(parser: ArgumentParser) -> None:
     parser.add_argument("--draw", choices=DRAWS, default="bin", help=about)
 
 
-def add_packing(parser: ArgumentParser) -> None:
-    parser.add_argument("--omega", type=float, metavar="W", help="for rbf; without it, rbf trains first")
+def add_packing(parser: ArgumentParser, omega_help: str = "for rbf; without it, rbf trains first") -> None:
+    parser.add_argument("--omega", type=float, metavar="W", help=omega_help)
     add_draw(parser)
     parser.add_argument("--slack", metavar="FORMULA", help=f"for my-slack (default: {DEFAULT_SLACK})")
     parser.add_argument(
