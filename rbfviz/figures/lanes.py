@@ -95,6 +95,8 @@ def item_traces(lane: Lane, first: int, last: int, pixels: BinPixels) -> tuple[l
             f"{plain(label) if label else f'Item {item + 1}'}: size {text}"
             for item, label, text in zip(items, labels, texts, strict=True)
         ],
+        "customdata": items,  # with `meta`, this lets web/linked_charts.js find an item in every lane
+        "meta": {"lane": lane.title, "instance": instance.digest},
         "hovertemplate": "%{hovertext}<br>Bin %{x}<extra></extra>",
     }
     rooms = rooms_between(lane, first, last)
@@ -169,7 +171,7 @@ def load_traces(lane: Lane, first: int, last: int) -> tuple[list[Trace], Rooms]:
                 "base": loads,
                 "width": widths,
                 "marker": {"color": colour, "line": {"width": 0}},
-                "hovertemplate": f"Sizes {span}: %{{customdata:.4g}} a bin<extra></extra>",
+                "hovertemplate": f"Sizes {span}: %{{customdata:,.4~r}} a bin<extra></extra>",
                 "customdata": part,
             }
         )
@@ -179,7 +181,7 @@ def load_traces(lane: Lane, first: int, last: int) -> tuple[list[Trace], Rooms]:
 
 def waste_bars(left: Rooms, bottoms: np.ndarray | float) -> Trace:
     hatching = {"shape": "/", "size": 6, "solidity": 0.3, "fgcolor": palette.GREY, "bgcolor": FAINT}
-    hover = "Bin %{x}: room %{customdata}" if left.widths is None else "Mean room %{customdata:.4g}"
+    hover = "Bin %{x}: room %{customdata}" if left.widths is None else "Mean room %{customdata:,.4~r}"
     return {
         "type": "bar",
         "name": "Waste: the room left",
