@@ -22,8 +22,9 @@ from rbfviz.scoring.optima import optimal_packing
 Drawn = dict[str, Any]
 
 SOLVER_SECONDS = 0.3
-_PANEL_NAMES = {
-    "": "All panels",
+PANEL_NAMES = {
+    "": "Three panels",
+    "all": "All panels",
     "table": "Q-table",
     "cell": "One cell",
     "epsilon": "Slack",
@@ -54,7 +55,7 @@ def looks_for(runs: int) -> list[Look]:
 
 
 def line(look: Look, episodes: Iterable[int], values: Iterable[float], style: str = "line") -> Drawn:
-    """`style` is "line", "dots", or "level" for one value that holds throughout."""
+    """`style` is "line", "dashed", "dots", or "level" for one value that holds throughout."""
     points = {"episodes": list(map(int, episodes)), "values": [round(float(each), 4) for each in values]}
     return look._asdict() | points | {"style": style}
 
@@ -93,6 +94,19 @@ def small_charts(
         chart("Exploration θ", thetas, top=1),
         chart("Episode's reward per bin", rewards, decimals=reward_decimals),
     ]
+
+
+def with_theta(title: str, slack: Drawn, symbol: str, theta: Drawn) -> Drawn:
+    """The slack's chart with θ drawn in. Both are shares, so one axis serves."""
+    own, *pinned = theta["lines"]
+    thetas = [own | {"name": "θ", "colour": palette.PURPLE}]
+    thetas += [each | {"name": "θ, pinned"} for each in pinned if each["values"] != own["values"]]
+    lines = [each | {"name": f"{symbol}, {each['name']}"} for each in slack["lines"]]
+    lines += [
+        each | {"style": "dashed", "values": [round(value * slack["high"], 4) for value in each["values"]]}
+        for each in thetas
+    ]
+    return slack | {"title": title, "lines": lines}
 
 
 def picture(caption: str, items_by_bin: ArrayLike, slacks: Iterable[float], episode: int = 0) -> Drawn:
@@ -147,7 +161,7 @@ def run_recording(
     episodes, played = shown_episodes(data["tables"]), data["tables"][0]["episodes"][-1]
     cells = len(data["tables"][0]["stateWords"]) * len(data["tables"][0]["columns"])
     picks = list(map(str, range(cells)))  # the up and down keys go through these
-    more = {"lastEpisode": episodes[-1], "picks": picks, "panelNames": _PANEL_NAMES}
+    more = {"lastEpisode": episodes[-1], "picks": picks, "panelNames": PANEL_NAMES}
     recording = Recording("run", title, code, data | more)
     recording.steps_per_second, recording.opens_at_end, recording.fills_screen = 30, True, True
     ended = f"This run ended after {counted(played, 'episode')}; the pinned one goes on."

@@ -29,6 +29,7 @@ _CODE = {
     "  Q ← the mean bins that each has saved there",
     "choose": "pack with each state's best slack",
 }
+_CURVES = "The slack, in % of the smallest size, and the chance θ of exploring"
 _RANDOM_TABLES = 10
 _CURVE_WORK = 12_000  # in items
 _SECONDS_FOR_EACH_OPTIMUM, _SECONDS_FOR_ALL = 0.3, 0.6
@@ -69,7 +70,7 @@ def record_policy_run(
     ]
     if not pinned:  # with two runs there is no room
         shelves.insert(0, panels.shelf("trained on", known, [runs[0].strip(known)]))
-    data = {
+    data: Drawn = {
         "tables": tables,
         "large": panels.chart("The slack it chooses, in % of the smallest size", slacks, 100, 0, "%")
         | {"about": f"The mean over the bins of {unseen.words}"},
@@ -78,6 +79,7 @@ def record_policy_run(
         | {"about": f"Optima found on {unseen.words}" + f" ({unproven} unproven)" * bool(unproven)},
         "shelves": shelves,
     }
+    data["curves"] = panels.with_theta(_CURVES, data["large"], "slack", data["small"][0])
     start = "Before training every value is 0, so the policy takes no slack: it is MBS′."
     final = f"Final choice: in each state, the slack with the dot. {unseen.tally(saved)}"
     if pinned:

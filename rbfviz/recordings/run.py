@@ -31,6 +31,7 @@ _CODE = {
     "  r ← weight × mean + ι;  ε ← a + d / r\n  propose ω ← 1 − ε",
     "choose": "keep the ω that needs the fewest bins",
 }
+_CURVES = "Slack ε, as a share of a bin, and the chance θ of exploring"
 _YARDSTICK_WORK = 4_000  # in items
 _EARLY_FRAMES, _LATER_FRAMES = 30, 81  # the yardstick judges each early table, and an even sample of all
 
@@ -47,13 +48,14 @@ def record_run(training: Training, unseen: Unseen | None = None, pinned: Trainin
     yardstick = _yardstick(runs, unseen)
     tables = [run.table() for run in runs]
     episodes = panels.shown_episodes(tables)
-    data = {
+    data: Drawn = {
         "tables": tables,
         "large": _epsilon_chart(runs, episodes),
         "small": panels.small_charts(trainings, episodes, reward_decimals=2),
         "yardstick": yardstick,
         "shelves": _shelves(runs, unseen, unseen.to_draw(saved[0])),
     }
+    data["curves"] = panels.with_theta(_CURVES, data["large"], "ε", data["small"][0])
     start = "Before training every value is 0, and on a tie the agent takes the largest item."
     after = _pinned_sentence(pinned, saved) if pinned else _yardstick_sentence(yardstick)
     final = f"{_choice(training)} {unseen.tally(saved[0])} {after}"

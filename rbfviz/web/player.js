@@ -5,6 +5,7 @@ import { savePicture } from "./download.js";
 import { rect, SEAM, tag, viewOf } from "./draw.js";
 import { takeKeys, turnPage } from "./keys.js";
 import { drawScene } from "./scenes/index.js";
+import { offerVideo } from "./video.js";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
 const MILLISECONDS_TO_REST = 400;
@@ -23,12 +24,14 @@ const PLAYER_MARKUP = `
     <button class="forward" aria-label="Step forward" title="Right arrow">Step ›</button>
     <input class="scrub" type="range" min="0" aria-label="Position">
     <span class="counter"></span>
+    <button class="more" hidden></button>
     <select class="panel" aria-label="Enlarge a panel" hidden></select>
     <select class="speed" aria-label="Speed">
       ${SPEEDS.map(speedOption).join("")}
     </select>
     <button class="svg quiet" title="Download this picture">SVG</button>
     <button class="png quiet" title="Download this picture">PNG</button>
+    <button class="video quiet" title="Save the whole run as a video, at the chosen speed">Video</button>
   </div>`;
 
 function speedOption(speed) {
@@ -49,7 +52,7 @@ function playerElement(recording) {
   root.classList.toggle("fills-screen", recording.fills_screen);
   root.classList.toggle("is-still", recording.steps.length === 1);
   const panels = Object.entries(recording.data.panelNames ?? {});
-  root.querySelector(".panel").hidden = !panels.length;
+  for (const control of root.querySelectorAll(".panel, .more")) control.hidden = !panels.length;
   root.querySelector(".panel").append(...panels.map(([value, name]) => new Option(name, value)));
   root.querySelector(".code").append(...recording.code.map(codeLine));
   root.querySelector(".note").textContent = recording.note;
@@ -88,7 +91,9 @@ function pictureOf(recording, step, view) {
 
 export class Player {
   // `inLesson`, the lesson sets the picture's height and has the clicker, and bins are drawn to scale.
-  constructor(parent, recording, { inLesson = false } = {}) {
+  // `onRest` hears of the `place` whenever the picture has come to rest.
+  constructor(parent, recording, { inLesson = false, onRest = () => {} } = {}) {
+    this.onRest = onRest;
     this.recording = recording;
     this.inLesson = inLesson;
     this.last = recording.steps.length - 1;
@@ -108,12 +113,19 @@ export class Player {
     this.part("forward").onclick = () => this.jump(this.position + 1);
     this.part("scrub").oninput = (event) => this.jump(Number(event.target.value));
     this.part("panel").onchange = () => this.draw();
+    this.part("more").onclick = () => this.goTo({ ...this.place, panel: this.place.panel ? "" : "all" });
     // Not `onclick`: while playing, the picture is replaced between the press and the release.
     this.part("stage").onpointerdown = (event) => this.pickAt(event.target);
     for (const format of ["svg", "png"]) {
       this.part(format).onclick = () =>
         savePicture(this.part("stage").firstChild, this.recording.title, format);
     }
+    const drawn = (step, view) => pictureOf(this.recording, step, { ...view, ...this.choices });
+    offerVideo(this.part("video"), this.recording, drawn, () => Number(this.part("speed").value));
+  }
+
+  get choices() {
+    return { pick: this.pick, panel: this.part("panel").value, toScale: this.inLesson };
   }
 
   watchPage() {
@@ -124,6 +136,28 @@ export class Player {
 
   part(name) {
     return this.root.querySelector(`.${name}`);
+  }
+
+  // Where a training run stands. With no episode, it is at its end.
+  get place() {
+    const episode = this.position === this.last ? null : this.recording.steps[this.position].episode;
+    return { episode, panel: this.part("panel").value };
+  }
+
+  goTo({ episode, panel }) {
+    const { steps, data } = this.recording;
+    this.position = steps.findLastIndex((step) => episode === null || step.episode <= episode);
+    this.part("panel").value = Object.hasOwn(data.panelNames, panel) ? panel : "";
+    this.draw();
+  }
+
+  // Takes over from the player of another run, so that the two can be compared at the same episode.
+  carryOn(before) {
+    const hasSameCells = before.recording.data.picks.length === this.recording.data.picks.length;
+    this.pick = hasSameCells ? before.pick : null;
+    this.part("speed").value = before.part("speed").value;
+    this.goTo(before.place);
+    if (before.animation !== null && this.position < this.last) this.play();
   }
 
   handleKey(event) {
@@ -209,15 +243,15 @@ export class Player {
     this.showPicture(step, atRest);
     this.lightLine(step.line);
     this.showPosition(step);
+    this.part("more").textContent = this.part("panel").value ? "Overview" : "Show more";
+    if (atRest && this.animation === null) this.onRest(this.place);
   }
 
   showPicture(step, atRest) {
     const stage = this.part("stage");
     const page = viewOf(this.root, stage.clientWidth || 640);
     const tall = this.inLesson ? stage.clientHeight : comfortableHeight(this.root, page.font);
-    const chosen = { pick: this.pick, panel: this.part("panel").value };
-    const view = { ...page, ...chosen, atRest, tall, toScale: this.inLesson };
-    const picture = pictureOf(this.recording, step, view);
+    const picture = pictureOf(this.recording, step, { ...page, ...this.choices, atRest, tall });
     const before = picture.frame === this.picture?.frame ? this.picture.parts : null;
     if (!before) stage.innerHTML = picture.frame;
     for (const [index, group] of stage.querySelectorAll("svg > g").entries()) {

@@ -1,4 +1,4 @@
-"""The settings of the two agents and of the Training page."""
+"""The settings of the two agents and of the Eigenvalues and Training pages."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import fields
@@ -9,6 +9,8 @@ from rbfviz.policy import PolicyParameters
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.limits import MAX_EPISODES, MAX_SEED
 from rbfviz.rbf.parameters import Parameters, TrainingParameters
+from rbfviz.recordings.panels import PANEL_NAMES
+from rbfviz.studies.traits import read_box
 from rbfviz.ui.settings.setting import Setting
 
 AgentParameters = TypeVar("AgentParameters", bound=Parameters)
@@ -70,8 +72,18 @@ def pinned_values(text: str) -> dict[str, Any]:
 
 
 SETTINGS = {
+    "plane": Setting(
+        "eigenvalue", "View", options={"eigenvalue": "Eigenvalues", "spread": "Items and spread"}
+    ),
+    "by_saving": Setting(False, "Colour by bins saved"),
+    "box": Setting("", "Selection", longest=200, check=read_box),
+    "only": Setting(
+        "", "Part of the dataset", longest=200, check=read_box
+    ),  # a box that has become the dataset
     "agent": Setting("rbf", "Agent", options={"rbf": "The paper's agent", "policy": "The slack policy"}),
     **AGENT_SETTINGS,
     "episode": Setting(0, "Episode", high=MAX_EPISODES),  # from 1; 0 leaves it to the page
+    "paused": Setting(-1, "Paused at episode", low=-1, high=MAX_EPISODES),  # -1 is the run's end
+    "panel": Setting("", "Panel", options=PANEL_NAMES),
     "pinned": Setting("", "Pinned run", longest=1_500, check=pinned_values),
 }

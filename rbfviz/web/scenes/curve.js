@@ -99,6 +99,7 @@ function drawLine({ episodes, values, colour, style }, { episode }, { left, widt
   const now = tag("circle", { cx, cy, r: Math.max(4, font / 3.5), fill: colour });
   const joined = (look) => tag("polyline", { points: points.join(" "), ...look });
   if (style === "line") return joined(stroke) + now;
+  if (style === "dashed") return joined({ ...stroke, "stroke-dasharray": "7 4" }) + now;
   // Only the dots are values. Without the faint thread, a swing would look like two steady lines.
   const thread = brief ? "" : joined({ ...outline(colour, 0.6), "stroke-opacity": 0.22 });
   const d = drawEach(points, (point) => `M${point.join(" ")}h0`);
