@@ -23,7 +23,9 @@ with controls:
         st.button("Another one", icon=":material/casino:", on_click=state.another_fresh)
 if chosen == "fresh":
     fresh = state.get("fresh")
-    instance = waiting.result("Drawing a puzzle", fresh, lambda _: fresh_puzzle(fresh))
+    instance = waiting.result(
+        waiting.Task("puzzle", "Drawing a puzzle"), fresh, lambda _: fresh_puzzle(fresh)
+    )
 elif chosen in SURPRISES:
     instance = SURPRISES[chosen].instance
 if not game.is_playable(instance):
@@ -32,7 +34,9 @@ if not game.is_playable(instance):
     )
     st.stop()
 
-puzzle = waiting.result("Finding the optimum", instance, lambda _: game.puzzle(instance))
+puzzle = waiting.result(
+    waiting.Task("optimum", "Finding the optimum"), instance, lambda _: game.puzzle(instance)
+)
 with st.container(horizontal=True, vertical_alignment="center"):
     st.markdown(
         f"Put the {counted(len(instance), 'item')} into as few bins of {instance.as_text(instance.int_capacity)} "
@@ -58,7 +62,9 @@ for tab in surprise:
         components.chart(packings_figure(lanes, height=height, width=width), "The surprise", chosen)
 with algorithms:
     inputs = (instance, state.get("seed"), state.get("draw"), puzzle["best"])
-    packings, why = waiting.result("Packing", inputs, lambda _: game.rivals(*inputs))
+    packings, why = waiting.result(
+        waiting.Task("packings", "Packing"), inputs, lambda _: game.rivals(*inputs)
+    )
     st.markdown(f"**{standings({label_of(each): each.bin_count for each in packings})}** {why}")
     lanes = [Lane.of(label_of(each), each) for each in packings]
     components.chart(packings_figure(lanes, height=height, width=width), "The algorithms", puzzle["id"])

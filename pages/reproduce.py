@@ -24,7 +24,7 @@ keys = [
 ]
 at_hand = list(map(datasets.dataset_for, keys))
 sets = waiting.result(
-    "Looking for the real sets",
+    waiting.Task("looking-for-the-real-sets", "Looking for the real sets"),
     tuple(dataset.digest for dataset in at_hand),
     lambda _: find_paper_sets(instance for dataset in at_hand for instance in dataset),
 )
@@ -37,7 +37,9 @@ seed = state.get("seed")
 key = (seed, draw, *(dataset.digest for dataset in sets.datasets.values()))
 work = partial(paper_so_far, sets, seed, draw)
 with st.container():
-    runs, whole = waiting.so_far("Proving optima and training RBF", key, work, items=300_000)
+    runs, whole = waiting.so_far(
+        waiting.Task("reproduction", "Proving optima and training RBF"), key, work, items=300_000
+    )
 if chosen == 2:
     reproduce.show_figure(runs)
 else:

@@ -70,8 +70,12 @@ def chart_key(name: str, key: Hashable) -> str:
     return f"chart-{name}-{key}"
 
 
-def chart(figure: Figure, name: str, key: Hashable = "", **more: Any) -> Any:
+def chart(
+    figure: Figure, name: str, key: Hashable = "", on_pick: Callable[[Any], object] | None = None, **more: Any
+) -> Any:
     """`name` is for screen readers and the downloaded file. A new `key` resets any zoom."""
+    if on_pick:
+        more["on_select"] = state.callback(chart_key(name, key), on_pick)
     config = {
         "displayModeBar": False,
         "toImageButtonOptions": {"filename": exports.safe_file_name(name)},

@@ -17,6 +17,7 @@ from rbfviz.problem.words import shortened
 from rbfviz.runtime.jobs import Job
 from rbfviz.ui.base.text import literal
 from rbfviz.ui.settings import DEFAULTS, SETTINGS, parse_settings
+from rbfviz.ui.settings.offer import without_absent_plugins
 
 DEFAULT_DATA = "slack"
 FIRST_DEFAULT_DATA = "bin1"  # what a link with settings but no data has always meant
@@ -117,6 +118,12 @@ def put(**values: Any) -> None:
 def apply_settings(texts: Mapping[str, str], origin: str) -> None:
     """All settings, from their texts in a link or a saved file. `origin` names that in a notice."""
     me = visitor()
+    texts, absent = without_absent_plugins(texts, SETTINGS)
+    for name in absent:
+        me.notices.append(
+            f"{origin} names the plug-in “{literal(shortened(name, 60))}”, which this dashboard was not started "
+            "with, so it is left out. To offer it, start with `rbfviz --plugin FILE.py:NAME`."
+        )
     me.settings, nonsense = parse_settings(texts)
     me.refused.clear()
     for name in nonsense:

@@ -22,7 +22,7 @@ def applied(dataset: Dataset, optima: Optima) -> Optima:
     if (table := uploads.optima_table()) is None:
         return optima
     values = waiting.background(
-        "Reading the table of optima",
+        waiting.Task("optima-table", "Reading the table of optima"),
         (table.name, table.digest, dataset.digest),
         lambda _: read_optima(table.name, table.data, dataset),
         wait=1.0,

@@ -16,10 +16,12 @@ _QUICK_SECONDS = 0.3
 
 def optima(dataset: Dataset) -> Optima:
     """What is known now. Until that is all there is to know, this draws a progress bar."""
-    waiting.result("Working out bounds", dataset.digest, lambda _: known_optima(dataset))
+    waiting.result(
+        waiting.Task("bounds", "Working out bounds"), dataset.digest, lambda _: known_optima(dataset)
+    )
     limit = state.get("time_limit")
     work = partial(find_optima, dataset, limit)
-    waiting.background("Proving optima", (dataset.digest, limit), work)
+    waiting.background(waiting.Task("optima", "Proving optima"), (dataset.digest, limit), work)
     return known_optima(dataset)
 
 
@@ -37,7 +39,7 @@ def with_known_bound(packing: Packing) -> Packing:
     return replace(packing, proven_bound=lower, proof="") if lower > packing.lower_bound else packing
 
 
-def _job(instance: Instance) -> tuple[str, Hashable, Callable[[Progress], Packing], int]:
+def _job(instance: Instance) -> tuple[waiting.Task, Hashable, Callable[[Progress], Packing], int]:
     limit = state.get("time_limit")
 
     def work(_: Progress) -> Packing:
@@ -46,4 +48,4 @@ def _job(instance: Instance) -> tuple[str, Hashable, Callable[[Progress], Packin
             return quick
         return run_batch(partial(optimal_packing, time_limit=limit), [instance], slow=True)[0]
 
-    return "Finding the optimum", (instance, limit), work, len(instance)
+    return waiting.Task("optimum", "Finding the optimum"), (instance, limit), work, len(instance)

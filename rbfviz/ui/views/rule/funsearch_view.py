@@ -12,7 +12,11 @@ _NEWS = "FunSearch (Romera-Paredes et al., 2024) made the news by having a langu
 
 
 def show(dataset: Dataset, options: PackOptions) -> None:
-    sets = waiting.result("Looking for Falkenauer's sets", dataset.digest, lambda _: sets_within(dataset))
+    sets = waiting.result(
+        waiting.Task("falkenauer-sets", "Looking for Falkenauer's sets"),
+        dataset.digest,
+        lambda _: sets_within(dataset),
+    )
     if not sets:
         st.caption(f"{_NEWS} Load Falkenauer's uniform instances on the Data page to compare yours with it.")
         return
@@ -24,7 +28,11 @@ def show(dataset: Dataset, options: PackOptions) -> None:
             table[f"{reported.name}, {reported.items:,} items"] = [*ours, reported.percent_over_bound]
         return pd.DataFrame(table)
 
-    table = waiting.result("Scoring Falkenauer's sets", (dataset.digest, options.key_for("my-fit")), measure)
+    table = waiting.result(
+        waiting.Task("falkenauer-scores", "Scoring Falkenauer's sets"),
+        (dataset.digest, options.key_for("my-fit")),
+        measure,
+    )
     st.markdown(
         f"{_NEWS} Below: bins above the bound ⌈total / capacity⌉, in percent of it, on all 20 instances of "
         "each of Falkenauer's uniform sets. Lower is better. FunSearch's row was not measured here."

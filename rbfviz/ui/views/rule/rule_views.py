@@ -82,7 +82,9 @@ def show_rule(rule: Rule, dataset: Dataset, controls: DeltaGenerator, in_lab: bo
     options = packers.pack_options(dataset, rivals)
     work = partial(count_bins, parts.dataset, rule.algorithm, options)
     own = waiting.result(
-        "Packing with your rule", (parts.dataset.digest, options.key_for(rule.algorithm)), work
+        waiting.Task("own-rule", "Packing with your rule"),
+        (parts.dataset.digest, options.key_for(rule.algorithm)),
+        work,
     )
     runs = {run.algorithm: run for run in (own, *packers.runs(parts.dataset, rivals, options))}
     st.markdown(_verdict(rule, parts, runs))
@@ -127,7 +129,7 @@ def _split(dataset: Dataset) -> Split:
     agent = learning.parameters(TrainingParameters)
     choice = agent.k, agent.rule, state.get("seed") if agent.rule == "random" else 0
     return waiting.result(
-        "Choosing practice instances",
+        waiting.Task("practice-instances", "Choosing practice instances"),
         (dataset.digest, choice),
         lambda _: split(dataset, select_validation(dataset, *choice).chosen),
         dataset.item_count,
@@ -159,7 +161,9 @@ def _verdict(rule: Rule, parts: Split, runs: Mapping[str, Run]) -> str:
 def _show_scores(parts: Split, runs: Mapping[str, Run]) -> None:
     table, seconds = st.container(), min(_SOLVER_SECONDS, state.get("time_limit"))
     waiting.background(
-        "Proving optima", (parts.dataset.digest, seconds), partial(find_optima, parts.dataset, seconds)
+        waiting.Task("optima", "Proving optima"),
+        (parts.dataset.digest, seconds),
+        partial(find_optima, parts.dataset, seconds),
     )
     optima = _optima(parts.dataset, runs)
     rows = {ALGORITHMS[name].label: run.bins for name, run in runs.items()}
