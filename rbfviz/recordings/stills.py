@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from rbfviz.core.arrays import Ints
 from rbfviz.problem.instance import Instance
+from rbfviz.problem.words import number
 from rbfviz.recordings.recording import Recording, drawn_items
 
 
@@ -82,4 +83,4 @@ def even_ticks(low: float, high: float) -> dict[float, str]:
     step = next(each for each in steps if each * 5 >= (high - low or 5))
     first = int(low // step)
     last = max(first + 1, -int(-high // step))
-    return {round(count * step, 3): f"{count * step:,.10g}" for count in range(first, last + 1)}
+    return {round(count * step, 3): number(count * step, 10) for count in range(first, last + 1)}

@@ -1,5 +1,8 @@
 import json
 import re
+from fractions import Fraction
+from functools import cache
+from random import Random
 
 import pytest
 
@@ -8,7 +11,17 @@ from rbfviz import Dataset, Instance
 from rbfviz.recordings import toy
 from rbfviz.sources.samples import sample
 from rbfviz.sources.surprises import EXAMPLE
-from rbfviz.teaching.lesson import LECTURE, NUMBERED, STEPS, Course, build_step, lesson_step, step_json
+from rbfviz.teaching.lesson import (
+    LECTURE,
+    NUMBERED,
+    PLANS,
+    STEPS,
+    Course,
+    build_step,
+    lesson_step,
+    plan,
+    step_json,
+)
 from rbfviz.teaching.lesson.notes import notes_page
 from rbfviz.ui.settings import parse_settings
 
@@ -24,15 +37,14 @@ def steps():
 def is_well_formed(step):
     phases = [each.phase for each in step.screens if each.phase != "show"]
     frames = [0 <= each.frame <= each.picture.last for each in step.screens if each.picture]
-    words = " ".join(each.text for each in step.screens)
+    titles = [each.picture.title for each in step.screens if each.picture]
+    words = " ".join([*(each.text for each in step.screens), *titles, *step.options])
     return (
-        phases == (["ask", "reveal"] if step.options else [])
-        and (
-            not step.options
-            or (step.answer in step.options and len(set(step.options)) == len(step.options) > 1)
-        )
+        phases == (["ask", "reveal"] if step.answer else ["ask"] if step.options else [])
+        and (not step.answer or step.answer in step.options)
+        and len(set(step.options)) == len(step.options) != 1
         and all(frames)
-        and not re.search(r"\b(nan|inf|None)\b", words)
+        and not re.search(r"\b(nan|inf|None)\b| 1 (more )?(bins|instances)|\de[+-]\d", words)
         and len(json.loads(step_json(step))["screens"]) == len(step.screens)
     )
 
@@ -123,24 +135,78 @@ def test_the_closing_bars_are_the_bins_that_each_algorithm_saves(steps):
     assert [bar["value"] for bar in group["bars"]] == expected
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    ("instances", "changes"),
-    [
-        ([EXAMPLE], {}),
-        ([Instance([5], 5)], {"episodes": 1}),
-        ([Instance([3] * 9, 10, "<b>equal</b>")] * 3, {"episodes": 20, "rule": "first", "k": 2}),
-        ([Instance([0.31, 0.2, 0.57, 0.44, 0.125] * 60, 1.5)], {"episodes": 30, "mean_rate": 1.0}),
-        (sample("bin1"), {"episodes": 40, "draw": "subset"}),
-    ],
-    ids=["one list", "one item", "equal sizes", "decimals", "bin1"],
-)
-def test_the_lecture_can_be_taught_on_any_data(instances, changes):
+def drawn(sizes, capacity, count, items=12):
+    chance = Random(1)
+    return [Instance(chance.choices(sizes, k=items), capacity) for _ in range(count)]
+
+
+ODD_DATA = {
+    "one list": ([EXAMPLE], {}),
+    "one item": ([Instance([5], 5)], {"episodes": 1}),
+    "equal sizes": ([Instance([3] * 9, 10, "<b>equal</b>")] * 3, {"rule": "first", "k": 2}),
+    "ten thousands": (drawn(range(10_000, 25_000), 60_000, 16), {}),
+    "close sizes": (drawn(range(20_000, 20_004), 60_000, 2), {}),
+    "thirds": (drawn(["1/3", "2/3", "1/6"], 1, 12), {}),
+    "decimals": ([Instance([0.31, 0.2, 0.57, 0.44, 0.125] * 12, 1.5)], {"mean_rate": 1.0, "draw": "subset"}),
+}
+
+
+@cache
+def course_on(data):
+    instances, changes = ODD_DATA[data]
     dataset = Dataset(instances, "mine")
-    course = Course(dataset, 0, rbfviz.train(dataset, **changes))
-    assert [name for name in LECTURE if not is_well_formed(build_step(name, course))] == []
+    return Course(dataset, 0, rbfviz.train(dataset, **{"episodes": 30} | changes))
 
 
-def test_the_notes_fill_a_lecture_of_50_minutes():
-    assert sum(topic.minutes for topic in LECTURE.values()) <= 50
-    assert all(topic.title in notes_page() for topic in LECTURE.values())
+def words_of(name, data):
+    return " ".join(each.text for each in build_step(name, course_on(data)).screens)
+
+
+@pytest.mark.parametrize("data", ODD_DATA)
+def test_every_plan_can_be_taught_on_any_data(data):
+    # The steps that do not depend on the data are built once, below. The map's own tests build it.
+    on_course = {name: plan(each) for each in PLANS for name, topic in plan(each).items() if topic.on_course}
+    steps = {
+        name: lecture.build(name, course_on(data)) for name, lecture in on_course.items() if name != "map"
+    }
+    assert len(steps) > 9 and [name for name, step in steps.items() if not is_well_formed(step)] == []
+
+
+def test_the_plans_other_steps_are_well_formed_and_their_answers_right():
+    others = {name: plan(each) for each in PLANS for name, topic in plan(each).items() if not topic.on_course}
+    steps = {name: lecture.build(name, Course()) for name, lecture in others.items()}
+    assert [name for name, step in steps.items() if not is_well_formed(step)] == []
+    for name in ("next-fit", "larger-bins"):
+        end = steps[name].screens[-1]
+        assert end.picture.steps[end.frame]["text"].startswith(f"{steps[name].answer} bins")
+
+
+def test_one_instance_is_not_spoken_of_as_many():
+    words = words_of("examples", "one list")
+    assert "its one list" in words and "a few of its lists" not in words and "Each dot" not in words
+    assert "generate similar ones" in words_of("gain", "one list")
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "reason"),
+    [
+        ("omega", "thirds", "proposals tie"),
+        ("omega", "one item", "only one value"),
+        ("examples", "equal sizes", "0 / 0"),
+    ],
+)
+def test_there_is_no_vote_where_the_data_gives_no_answer(name, data, reason):
+    assert not build_step(name, course_on(data)).options and reason in words_of(name, data)
+
+
+@pytest.mark.parametrize("data", ["ten thousands", "close sizes", "thirds", "decimals"])
+def test_the_eigenvalue_follows_from_the_numbers_as_they_are_written(data):
+    worked = re.search(r"\((\S+) − (\S+)\) / \((\S+) − \S+\) = (\d\.\d\d)", words_of("examples", data))
+    mean, least, most, shown = (Fraction(each.replace(",", "")) for each in worked.groups())
+    assert abs((mean - least) / (most - least) - shown) <= Fraction(1, 200)
+
+
+def test_the_plans_have_their_lengths_and_the_standard_one_has_every_step():
+    assert list(plan()) == list(LECTURE)
+    assert plan("short").minutes <= 22 and plan().minutes <= 50 < plan("long").minutes <= 90
+    assert all(topic.title in notes_page(plan("long")) for topic in plan("long").values())

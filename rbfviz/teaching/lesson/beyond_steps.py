@@ -1,10 +1,8 @@
 """The lecture's end: methods beyond the paper, each at work on a bin and then on the same unseen instances."""
 
 from rbfviz.algorithms import ALGORITHMS
-from rbfviz.policy import pretrained_policy
-from rbfviz.policy.explanation import explain
 from rbfviz.problem.packing import Packing
-from rbfviz.problem.words import counted, listed, shortened, summed
+from rbfviz.problem.words import counted, listed, number, shortened, summed
 from rbfviz.recordings import Recording, record_prices, record_race
 from rbfviz.recordings.race import first_difference
 from rbfviz.recordings.search import record_search_of
@@ -24,17 +22,21 @@ _METHODS = {
 
 
 def no_learning(course: Course) -> Step:
-    strict, own, number = _parting(course, "average-weight")
+    strict, own, index = _parting(course, "average-weight")
     instance, race = own.instance, record_race({"MBS′": strict, "Average weight": own})
-    mean = instance.int_sizes[own.bin_of >= number].mean() / instance.scale
+    kind = course.unseen().kind
+    mean = instance.int_sizes[own.bin_of >= index].mean() / instance.scale
     side_by_side = bins_picture(
-        f"Bin {number + 1} of an unseen instance. The items left have mean size {mean:.3g}",
+        f"Bin {index + 1} of one {kind} instance. The items left have mean size {number(mean, 3)}",
         instance,
-        [instance.int_sizes[each.items[number]] for each in (strict, own)],
+        [instance.int_sizes[each.items[index]] for each in (strict, own)],
         names=["MBS′", "Average weight"],
     )
     options = ["It saves fewer bins than RBF", "No measurable difference", "It saves more bins than RBF"]
     verdict = _against(course, "average-weight", "rbf")
+    too_few = (
+        "There are too few instances to tell a difference from luck. " if verdict == Verdict.TOO_FEW else ""
+    )
     return step_of(
         Screen(
             "Slack is a roundabout way to save small items. The rule “average weight” does it directly: a bin takes "
@@ -43,12 +45,12 @@ def no_learning(course: Course) -> Step:
         ),
         ask(
             f"The rule learns nothing at all. On this instance it needs {counted(own.bin_count, 'bin')}, and MBS′ "
-            f"{strict.bin_count}. How will it do on all the unseen instances?",
+            f"{strict.bin_count}. How will it do on all the {kind} instances?",
             race,
             race.last,
         ),
         reveal(
-            "To show that its learning helps, a method has to beat such a rule too, and not only MBS′.",
+            f"{too_few}To show that its learning helps, a method has to beat such a rule too, and not only MBS′.",
             _savings(course, "average-weight"),
         ),
         options=options,
@@ -57,14 +59,15 @@ def no_learning(course: Course) -> Step:
 
 
 def slack_for_each_bin(course: Course) -> Step:
-    strict, own, number = _parting(course, "pretrained")
-    decision = explain(own.instance, pretrained_policy())[number]
-    search = record_search_of(own, number, "what the table says")
+    strict, own, index = _parting(course, "pretrained")
+    slack = own.instance.written(own.int_slacks[index]) if own.int_slacks is not None else "0"
+    taken, by_mbs = _contents(own, index), _contents(strict, index)
+    search = record_search_of(own, index, "what the table says")
     return step_of(
         Screen(
             "One ω serves all bins. “Pretrained” is a table that looks at the items left, and picks a slack for each "
-            f"bin. For bin {number + 1} it picks {decision.slack}, and takes {_contents(own, number)}. "
-            f"MBS′ takes {_contents(strict, number)}.",
+            f"bin. For bin {index + 1} it picks {slack}, and takes {taken}. "
+            f"MBS′ takes {'the same' if first_difference([strict, own]) is None else by_mbs}.",
             search,
             search.last,
         ),
@@ -96,7 +99,7 @@ def other_data(course: Course) -> Step:
     return step_of(
         ask(
             f"Now other data, “{spread.dataset.name}”: many of its items are large, and leave a bin few choices. "
-            "RBF trains again on it. How many bins will the best of the four save there?",
+            "RBF trains again on it. How many bins will the best of these four methods save there?",
             bars_picture(before),
         ),
         reveal(
@@ -139,9 +142,9 @@ def _parting(course: Course, algorithm: str) -> tuple[Packing, Packing, int]:
     return strict, own, first_difference([strict, own]) or 0
 
 
-def _contents(packing: Packing, number: int) -> str:
+def _contents(packing: Packing, index: int) -> str:
     instance = packing.instance
-    return summed([instance.as_text(size) for size in instance.int_sizes[packing.items[number]].tolist()], 4)
+    return summed([instance.written(size) for size in instance.int_sizes[packing.items[index]].tolist()], 4)
 
 
 def _standing(course: Course, algorithm: str) -> str:

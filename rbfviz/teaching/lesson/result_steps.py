@@ -21,12 +21,15 @@ def gain(course: Course) -> Step:
     race = record_race({"MBS′": strict, "RBF": relaxed})
     counts = {"Fewer bins": saved > 0, "As many": saved == 0, "More bins": saved < 0}
     bars = [
-        Bar(name, int(which.sum()), counted(int(which.sum()), "instance")) for name, which in counts.items()
+        Bar(name, int(cases.sum()), counted(int(cases.sum()), "instance")) for name, cases in counts.items()
     ]
     chosen = ", chosen because the two differ" if strict.bin_count != relaxed.bin_count else ""
+    which = "An instance that the agent never saw"
+    if unseen.kind == "generated":
+        which = "The data has too few instances to keep some from the agent, so we generate similar ones. Here is one"
     return step_of(
         Screen(
-            f"An instance that the agent never saw{chosen}. MBS′ needs {counted(strict.bin_count, 'bin')}, "
+            f"{which}{chosen}. MBS′ needs {counted(strict.bin_count, 'bin')}, "
             f"and RBF with ω = {course.training.omega:g} needs {relaxed.bin_count}.",
             race,
             race.last,
@@ -65,8 +68,10 @@ def results(course: Course) -> Step:
         Verdict.UNCLEAR: f"They are {counted(abs(gap), 'bin')} apart, which may be luck: the 95% interval for the "
         f"agent's lead runs from {signed(low)} to {signed(high)}. "
         "Here the agent adds nothing measurable to trying values in turn.",
-        Verdict.MORE: f"In this run the agent saves {gap} more bins (95% interval: {low} to {high}).",
-        Verdict.FEWER: f"In this run the grid search saves {-gap} more bins (95% interval: {-high} to {-low}).",
+        Verdict.MORE: f"In this run the agent saves {counted(gap, 'more bin')} "
+        f"(95% interval: {low} to {high}).",
+        Verdict.FEWER: f"In this run the grid search saves {counted(-gap, 'more bin')} "
+        f"(95% interval: {-high} to {-low}).",
     }[difference.verdict]
     return step_of(
         ask(

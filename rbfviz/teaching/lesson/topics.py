@@ -3,7 +3,14 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from rbfviz.teaching.lesson import agent_steps, beyond_steps, learning_steps, packing_steps, result_steps
+from rbfviz.teaching.lesson import (
+    agent_steps,
+    beyond_steps,
+    example_step,
+    learning_steps,
+    packing_steps,
+    result_steps,
+)
 from rbfviz.teaching.lesson.own_step import OwnStep
 from rbfviz.teaching.lesson.step import Step
 
@@ -70,7 +77,7 @@ LECTURE = {
     ),
     "examples": Topic(
         "Choosing examples",
-        learning_steps.choosing_examples,
+        example_step.choosing_examples,
         2,
         "Have the class work out the eigenvalue.",
         "One number sorts the instances, and the agent sees only a few.",
