@@ -66,4 +66,5 @@ class SlackEnv(PackingEnv):
     def _look(self) -> tuple[int, Info]:
         items, total, largest, self._smallest = map(int, what_is_left(self._stock))
         self._ahead = outlook(items, total, largest, self.instance.int_capacity)
-        return state_of(self._ahead, self._smallest), {"outlook": self._ahead._asdict()}
+        state = state_of(self._ahead, self._smallest, self.instance.int_unit)
+        return state, {"outlook": self._ahead._asdict()}

@@ -5,7 +5,16 @@ import numpy as np
 from rbfviz.core.arrays import Ints
 from rbfviz.core.jit import helper, kernel
 from rbfviz.core.search import WORK_LIMIT, search_bin
-from rbfviz.core.stock import ITEMS_LEFT, LARGEST, TOTAL_LEFT, Stock, close_bin, new_stock, smallest_size
+from rbfviz.core.stock import (
+    ITEMS_LEFT,
+    LARGEST,
+    TOTAL_LEFT,
+    UNIT,
+    Stock,
+    close_bin,
+    new_stock,
+    smallest_size,
+)
 from rbfviz.policy.actions import Variation, slack_for
 from rbfviz.policy.states import outlook, state_of
 
@@ -31,7 +40,7 @@ def roll_out(sizes: Ints, capacity: int, actions: Ints, variation: Variation) ->
     while stock.state[ITEMS_LEFT] > 0:
         items, total, largest, smallest = what_is_left(stock)
         ahead = outlook(items, total, largest, capacity)
-        state = state_of(ahead, smallest)
+        state = state_of(ahead, smallest, stock.state[UNIT])
         slack = slack_for(actions[state], variation, smallest, ahead.spare)
         limit_hit |= search_bin(stock, slack, LARGEST_GOES_IN, no_trace) == WORK_LIMIT
         close_bin(stock, bin_of, bins)

@@ -49,10 +49,11 @@ def outlook(items: int, total: int, largest: int, capacity: int) -> Outlook:
 
 
 @helper
-def state_of(ahead: Outlook, smallest: int) -> int:
+def state_of(ahead: Outlook, smallest: int, unit: int = 1) -> int:
     """The table's row. Spare room counts per bin, as a share of the smallest size."""
+    spare = (ahead.spare // unit) / ahead.bins / (smallest // unit)  # so that it rounds alike in any unit
     state = _band(ahead.per_bin, PER_BIN_EDGES)
-    state = state * (len(SPARE_EDGES) + 1) + _band(ahead.spare / (float(ahead.bins) * smallest), SPARE_EDGES)
+    state = state * (len(SPARE_EDGES) + 1) + _band(spare, SPARE_EDGES)
     return state * (len(EXTRA_EDGES) + 1) + _band(ahead.extra, EXTRA_EDGES)
 
 
