@@ -85,7 +85,7 @@ def _hand_on_lesson(file: Path | str | None) -> None:
 
 
 def _serve_the_room(arguments: Namespace) -> None:
-    from rbfviz.cli import classroom, lab
+    from rbfviz.cli import classroom, workers
     from rbfviz.live import hosting
 
     if arguments.workers is not None and not 1 <= arguments.workers <= MOST_WORKERS:
@@ -93,7 +93,7 @@ def _serve_the_room(arguments: Namespace) -> None:
     address = arguments.classroom = arguments.classroom or classroom.own_address()
     port = arguments.port or int(os.environ.get("STREAMLIT_SERVER_PORT", DEFAULT_PORT))
     classroom.require_free(address, port)
-    count, link = lab.worker_count(arguments.workers), classroom.presenter_link(address, port)
+    count, link = workers.worker_count(arguments.workers), classroom.presenter_link(address, port)
     os.environ.setdefault("RBFVIZ_LIVE_ADDRESS", address)
     hosting.resume()
 
@@ -103,4 +103,4 @@ def _serve_the_room(arguments: Namespace) -> None:
         if not arguments.no_browser:
             classroom.open_browser(link)
 
-    lab.run(address, port, count, streamlit_arguments(arguments), when_ready)
+    workers.run(address, port, count, streamlit_arguments(arguments), when_ready)

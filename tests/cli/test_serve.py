@@ -7,7 +7,7 @@ from types import SimpleNamespace as Fake
 import pytest
 import segno
 
-from rbfviz.cli import classroom, lab, main, proxy, workers
+from rbfviz.cli import classroom, main, proxy, workers
 from rbfviz.cli.arguments import build_parser
 from rbfviz.cli.serve import serve, streamlit_arguments
 from rbfviz.formats.file_limits import MAX_FILE_BYTES
@@ -68,7 +68,7 @@ def served(monkeypatch):
     calls = []
     monkeypatch.setattr(os, "environ", {"PATH": os.environ["PATH"]})
     monkeypatch.setattr(classroom, "require_free", lambda address, port: None)
-    monkeypatch.setattr(lab, "run", lambda *arguments: [calls.append(arguments[:3]), arguments[-1]()])
+    monkeypatch.setattr(workers, "run", lambda *arguments: [calls.append(arguments[:3]), arguments[-1]()])
     return calls
 
 
