@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from rbfviz import ALGORITHMS, Instance, pack
 from rbfviz.algorithms import label_of
 from rbfviz.recordings import record_fit, record_race, record_search
-from rbfviz.recordings.search import record_search_of
+from rbfviz.recordings.search import MAX_SUBSETS, record_search_of
 from rbfviz.sources.generate import generate
 from rbfviz.sources.surprises import EXAMPLE
 from tests.strategies import instances
@@ -71,7 +71,11 @@ def test_the_search_of_a_formula_or_a_table(instance, name):
     for number, held in enumerate(packing.bins):
         recording = record_search_of(packing, number, "mine")
         assert recording.data["slack"] == packing.int_slacks[number]
-        assert recording.note or drawn_best(recording) == held
+        assert [item["size"] for item in recording.data["chosen"]] == held
+        if recording.note:
+            assert len(recording.data["nodes"]) == MAX_SUBSETS and sum(drawn_best(recording)) <= sum(held)
+        else:
+            assert drawn_best(recording) == held
 
 
 @pytest.mark.parametrize("score", ["item - room", "0", "random()"])

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 
 import rbfviz
 from rbfviz import ALGORITHMS, Instance, recordings
+from rbfviz.recordings.search import MAX_SUBSETS
 from rbfviz.sources.samples import sample
 from rbfviz.sources.surprises import EXAMPLE
 from rbfviz.web import standalone_html
@@ -52,7 +53,10 @@ def test_search(algorithm, omega, instance):
             path.insert(0, data["nodes"][node]["size"])
             node = data["nodes"][node]["parent"]
         assert [item["size"] for item in data["chosen"]] == expected
-        assert recording.note or path == expected
+        if recording.note:
+            assert len(data["nodes"]) == MAX_SUBSETS and sum(path) <= sum(expected)
+        else:
+            assert path == expected
 
 
 def test_search_says_why_it_stopped():
@@ -92,4 +96,5 @@ def test_the_telling_episode_opens_on_updates_that_change_the_table_and_names_th
     changes = re.findall(r"Q = (\S+) .*? = (\S+)\.(?: |$)", opening)
     assert len(changes) == 4 and all(old != new for old, new in changes)
     assert "Explore" in opening and "Exploit" in opening
-    assert all("of a bin" in text for text in said if "slack ε =" in text or "Equation 11" in text)
+    on_epsilon = [text for text in said if "slack ε =" in text or "Equation 11" in text]
+    assert on_epsilon and all("of a bin" in text for text in on_epsilon)
