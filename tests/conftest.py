@@ -32,5 +32,5 @@ def layouts():
 @pytest.fixture(scope="session")
 def published_optima(benchmarks):
     if not (benchmarks / "optima.csv").exists():
-        shared.skip_or_fail("needs the published optima, ../shared/benchmarks/optima.csv")
+        shared.lacks_data("needs the published optima, ../shared/benchmarks/optima.csv")
     return benchmarks / "optima.csv"
