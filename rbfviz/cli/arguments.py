@@ -4,7 +4,17 @@ from argparse import ArgumentParser
 from pathlib import Path
 
 from rbfviz import __version__
-from rbfviz.cli import data_commands, lesson, packing_flags, serve, site, study_commands, worksheet
+from rbfviz.cli import (
+    data_commands,
+    examples,
+    lesson,
+    mark,
+    packing_flags,
+    serve,
+    site,
+    study_commands,
+    worksheet,
+)
 from rbfviz.sources.generate import FAMILIES, UNIFORM
 from rbfviz.sources.worst_cases import WORST_CASES
 
@@ -34,6 +44,8 @@ def build_parser() -> ArgumentParser:
     worksheet.add_flags(commands.add_parser("worksheet", help="write worksheets, their key and Moodle XML"))
     lesson.add_flags(commands.add_parser("lesson", help="write a lesson file to start from"))
     site.add_flags(commands.add_parser("site", help="write the course as a site, or as a SCORM package"))
+    mark.add_flags(commands.add_parser("mark", help="score a class's hand-ins on the same fresh instances"))
+    examples.add_flags(commands.add_parser("examples", help="copy the example algorithms and the notebooks"))
 
     fetch = commands.add_parser("fetch", help="download the public benchmark sets")
     fetch.add_argument("--source", help="a mirror's address, or a folder that holds the files")
@@ -44,7 +56,8 @@ def build_parser() -> ArgumentParser:
     generate.add_argument("--output", type=Path, required=True, help="a folder, or a .zip file")
     generate.add_argument("--count", type=int, default=20, help="instances (default 20)")
     generate.add_argument("--seed", type=int, default=0)
-    for flag, default in (("--items", 100), ("--capacity", 100), ("--low", 10), ("--high", 70)):
+    generate.add_argument("--items", type=int, help="for uniform (default 100) and weibull (default 5,000)")
+    for flag, default in (("--capacity", 100), ("--low", 10), ("--high", 70)):
         generate.add_argument(flag, type=int, default=default, help=f"for uniform (default {default})")
     generate.set_defaults(run=data_commands.generate)
     return parser

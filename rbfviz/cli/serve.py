@@ -4,6 +4,7 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from rbfviz.cli import plugins
 from rbfviz.cli.console import note
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.words import counted
@@ -37,6 +38,7 @@ def add_flags(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="teach this lesson file (.md or .zip)",
     )
+    plugins.add_flag(parser)
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser window")
     parser.set_defaults(run=serve)
 
@@ -61,6 +63,7 @@ def streamlit_arguments(arguments: Namespace) -> list[str]:
 
 
 def serve(arguments: Namespace) -> None:
+    plugins.offer(arguments)
     _hand_on_lesson(arguments.served_lesson or os.environ.get("RBFVIZ_LESSON"))
     if arguments.classroom is not None:
         _serve_the_room(arguments)
