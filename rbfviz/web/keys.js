@@ -82,6 +82,7 @@ function isInAnother(event, root) {
 // Offers the page's keys to `handle`, which returns true for one that it used. `root` needs a tabIndex.
 // Returns the function that stops this.
 export function takeKeys(root, handle) {
+  if (root.closest(".sheet")) return () => {}; // a sheet is only a picture of a screen
   function offer(event) {
     const isShortcut = event.altKey || ((event.ctrlKey || event.metaKey) && event.key !== "z");
     if (!root.isConnected || isShortcut || isInAnother(event, root) || isForControl(event, root)) return;

@@ -1,26 +1,39 @@
-"""The list of steps, and the presenter's notes."""
+"""The list of steps, the presenter's notes, and the ways to hand the lesson out."""
 
 import streamlit as st
 
-from rbfviz.teaching.lesson import LECTURE
+from rbfviz.teaching.lesson import Lecture
 from rbfviz.teaching.lesson.notes import notes_page
-from rbfviz.ui.base import components, widgets
+from rbfviz.teaching.slides import notes_of
+from rbfviz.ui.base import components, state, widgets
 from rbfviz.ui.base.presenter import is_presenter
 from rbfviz.ui.base.text import literal
-from rbfviz.ui.views.lesson import position, site
+from rbfviz.ui.settings import SETTINGS
+from rbfviz.ui.views.lesson import handouts, position
+
+PANEL = "notes-panel"
 
 
-def popover() -> None:
-    panel = st.popover("Notes", key="notes-panel", on_change="rerun")
+def popover(lecture: Lecture) -> None:
+    panel = st.popover("Notes", key=PANEL, on_change="rerun")
     if not panel.open:
         return
     with panel:
-        titles = {name: f"{number}. {topic.title}" for number, (name, topic) in enumerate(LECTURE.items(), 1)}
-        widgets.listbox("step", "Go to a step", titles, position.name(), position.go_to, width=320)
+        name = position.name(lecture)
+        titles = {each: f"{number}. {topic.title}" for number, (each, topic) in enumerate(lecture.items(), 1)}
+        with st.container(horizontal=True):
+            widgets.listbox("step", "Go to a step", titles, name, position.go_to, width=320)
+            widgets.listbox("plan", "Plan", SETTINGS["plan"].options, state.get("plan"), _choose, width=180)
         if not is_presenter():  # the notes give the answers away
             return
-        topic = LECTURE[position.name()]
-        st.markdown(f"**Do:** {literal(topic.do)}\n\n**The point:** {literal(topic.point)}")
-        printed = {"label": "Print the notes for all steps", "page": notes_page()}
-        components.mount("lesson/print", styles=("controls.css",), data=[printed])
-        site.downloads()
+        st.markdown("  \n".join(map(literal, notes_of(lecture[name]).splitlines())))
+        with st.container(horizontal=True):
+            components.mount("lesson/opener", ("controls.css",), width="content")
+            printed = {"label": "Print the notes for all steps", "page": notes_page(lecture)}
+            components.mount("lesson/print", ("controls.css",), data=[printed], width="content")
+        handouts.downloads(lecture)
+
+
+def _choose(plan: str) -> None:
+    state.put(plan=plan)
+    position.go_to("")
