@@ -12,6 +12,7 @@ from rbfviz.cli import (
     packing_flags,
     serve,
     site,
+    slides,
     study_commands,
     worksheet,
 )
@@ -44,6 +45,7 @@ def build_parser() -> ArgumentParser:
     worksheet.add_flags(commands.add_parser("worksheet", help="write worksheets, their key and Moodle XML"))
     lesson.add_flags(commands.add_parser("lesson", help="write a lesson file to start from"))
     site.add_flags(commands.add_parser("site", help="write the course as a site, or as a SCORM package"))
+    slides.add_flags(commands.add_parser("slides", help="write the lesson as slides, to print as a PDF"))
     mark.add_flags(commands.add_parser("mark", help="score a class's hand-ins on the same fresh instances"))
     examples.add_flags(commands.add_parser("examples", help="copy the example algorithms and the notebooks"))
 
