@@ -13,7 +13,7 @@ from rbfviz.problem.words import counted, number
 from rbfviz.studies.waste import half_way, sizes_left, waste_so_far
 
 # The map has the same two colours, for where the first is better and where the second is.
-_LINES = ({"color": palette.RED, "width": 3}, {"color": palette.BLUE, "width": 3, "dash": "dot"})
+_LINES = ({"color": palette.BLUE, "width": 3}, {"color": palette.RED, "width": 3, "dash": "dot"})
 _HALF_WAY = {"text": " half-way", "textposition": "end", "textangle": 0, "xanchor": "left", "yanchor": "top"}
 _WASTE_AXIS = {"rangemode": "nonnegative", "tickformat": ",~r", "fixedrange": True, "automargin": True}
 _MOST_POINTS, _MOST_ITEMS = 400, 80
@@ -82,7 +82,10 @@ def _named(side: Side, at: int) -> str:
 
 def _bins(side: Side, pixels: lanes.BinPixels) -> list[Trace]:
     items, left = lanes.item_traces(lanes.Lane.of(*side), 1, side.packing.bin_count, pixels)
-    waste = lanes.waste_bars(left, side.packing.instance.capacity - left.rooms)
+    instance = side.packing.instance
+    if pixels.letters < len(instance.as_text(instance.int_sizes.max())):  # the colours tell the sizes
+        items = [each | {"textposition": "none"} for each in items]
+    waste = lanes.waste_bars(left, instance.capacity - left.rooms)
     return [each | {"showlegend": False} for each in (*items, waste)]
 
 

@@ -3,13 +3,14 @@
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from rbfviz.algorithms import PackOptions, find_algorithm
+from rbfviz.algorithms import Algorithm, AlgorithmLike, PackOptions, find_algorithms
 from rbfviz.core.arrays import Floats, Ints
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.pictures import Drawable
@@ -18,10 +19,14 @@ from rbfviz.scoring.batch import pack_all, trained_options
 from rbfviz.sources.generate import Shape
 from rbfviz.sources.samples import sample
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 CAPACITY, ITEMS, INSTANCES = 1_000, 60, 16  # of each cell
 STEP = 2  # from one cell to the next, in percent of the capacity
 OMEGA = 0.8  # unless another is given; about what the agent learns where slack matters
-_BATCH_SECONDS, _FIRST_NEWS_SECONDS = 0.15, 0.6
+_QUICK_SECONDS = 0.08  # for a batch of cells; a slow algorithm gets small batches, so the map fills in evenly
+_FIRST_NEWS_SECONDS = 0.6  # by then even part of the coarse map is worth showing
 
 
 class Cell(NamedTuple):
@@ -68,6 +73,18 @@ def is_beyond_noise(saved: Ints) -> Any:
     return np.abs(saved.sum(axis=-1)) > 2 * np.sqrt((saved**2).sum(axis=-1))
 
 
+def typical(saved: Ints) -> int:
+    """The instance whose saving is nearest to the mean. Beyond the noise, it is one that leans the same way.
+
+    >>> typical(np.array([2, 1, 1, 0])), typical(np.array([0] * 11 + [1] * 5)), typical(np.array([1, 0, 0]))
+    (1, 11, 1)
+    """
+    distances = np.abs(saved - saved.mean())
+    if is_beyond_noise(saved):
+        distances[np.sign(saved) != np.sign(saved.sum())] = np.inf
+    return int(distances.argmin())
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class SlackMap(Drawable):
     """The arrays have a row for each of CELLS and a column for each instance. 0 stands for not yet packed."""
@@ -110,6 +127,11 @@ class SlackMap(Drawable):
             if self.is_packed[at]
         ]
 
+    def table(self) -> "pd.DataFrame":
+        import pandas as pd  # here, so that `import rbfviz` does not wait for it
+
+        return pd.DataFrame(self.cells)
+
     def __repr__(self) -> str:
         return f"SlackMap({self.label} against {self.against_label}, {self.is_packed.sum()} cells)"
 
@@ -118,7 +140,7 @@ def no_bins_yet() -> Ints:
     return np.zeros((len(CELLS), INSTANCES), np.int64)
 
 
-def map_options(algorithms: Sequence[str], options: PackOptions) -> PackOptions:
+def map_options(algorithms: Sequence[Algorithm], options: PackOptions) -> PackOptions:
     """One ω and one policy serve the whole map. Without a policy, `policy` trains on the sample `slack`."""
     if options.omega is None:
         options = replace(options, omega=OMEGA)
@@ -128,53 +150,62 @@ def map_options(algorithms: Sequence[str], options: PackOptions) -> PackOptions:
 
 
 def bins_of(
-    instances: Sequence[Instance], algorithm: str, options: PackOptions, progress: Progress | None = None
+    instances: Sequence[Instance],
+    algorithm: Algorithm,
+    options: PackOptions,
+    progress: Progress | None = None,
 ) -> Ints:
     return np.array([each.bin_count for each in pack_all(instances, algorithm, options, progress)])
 
 
 def map_so_far(
-    algorithm: str,
-    against: str,
+    algorithm: AlgorithmLike,
+    against: AlgorithmLike,
     options: PackOptions,
     progress: Progress | None = None,
-    table_for: Callable[[str], Ints] = lambda _: no_bins_yet(),
+    table_for: Callable[[Algorithm], Ints] = lambda _: no_bins_yet(),
 ) -> Iterator[SlackMap]:
     """A coarse map, then ever more of it, and last the whole.
 
     `table_for` gives the array in which an algorithm's bins are entered. What it holds is not packed again.
     """
-    labels = find_algorithm(algorithm).label, find_algorithm(against).label
-    options = map_options((algorithm, against), options)
-    tables = {name: table_for(name) for name in (algorithm, against)}
-    waiting = [at for at in range(len(CELLS)) if not all(table[at].all() for table in tables.values())]
-    waiting.sort(key=lambda at: not CELLS[at].is_coarse)
+    both = find_algorithms([algorithm, against])  # or just one, against itself
+    options = map_options(both, options)
+    tables = [table_for(each) for each in both]
+    waiting = [row for row in range(len(CELLS)) if not all(table[row].all() for table in tables)]
+    waiting.sort(key=lambda row: not CELLS[row].is_coarse)
 
     def as_it_stands() -> SlackMap:
-        return SlackMap(*labels, tables[algorithm].copy(), tables[against].copy(), options)
+        return SlackMap(both[0].label, both[-1].label, tables[0].copy(), tables[-1].copy(), options)
 
-    started, batch_size = time.monotonic(), 1
-    while waiting:
-        batch, waiting, batch_started = waiting[:batch_size], waiting[batch_size:], time.monotonic()
-        for name, table in tables.items():
-            _enter_bins(table, batch, name, options)
-        if time.monotonic() - batch_started < _BATCH_SECONDS / 2:  # a slow algorithm keeps to small batches
-            batch_size *= 2
-        if progress is not None:
-            progress(len(CELLS) - len(waiting), len(CELLS))
-        if waiting and (not CELLS[waiting[0]].is_coarse or time.monotonic() - started > _FIRST_NEWS_SECONDS):
-            yield as_it_stands()
+    with ExitStack() as stack:
+        running = [stack.enter_context(each.started()) for each in both]
+        started, batch_size = time.monotonic(), 1
+        while waiting:
+            batch, waiting, batch_started = waiting[:batch_size], waiting[batch_size:], time.monotonic()
+            for each, table in zip(running, tables, strict=True):
+                _enter_bins(table, batch, each, options)
+            is_quick = time.monotonic() - batch_started < _QUICK_SECONDS
+            batch_size = 2 * batch_size if is_quick else max(1, batch_size // 2)
+            if progress is not None:
+                progress(len(CELLS) - len(waiting), len(CELLS))
+            is_overdue = time.monotonic() - started > _FIRST_NEWS_SECONDS
+            if waiting and (is_overdue or not CELLS[waiting[0]].is_coarse):
+                yield as_it_stands()
     yield as_it_stands()
 
 
-def _enter_bins(table: Ints, rows: list[int], algorithm: str, options: PackOptions) -> None:
+def _enter_bins(table: Ints, rows: list[int], algorithm: Algorithm, options: PackOptions) -> None:
     if missing := [at for at in rows if not table[at].all()]:
         instances = [instance for at in missing for instance in instances_of(CELLS[at], options.seed)]
         table[missing] = bins_of(instances, algorithm, options).reshape(len(missing), INSTANCES)
 
 
 def slack_map(
-    algorithm: str = "rbf", against: str = "mbs-prime", progress: Progress | None = None, **options: Any
+    algorithm: AlgorithmLike = "rbf",
+    against: AlgorithmLike = "mbs-prime",
+    progress: Progress | None = None,
+    **options: Any,
 ) -> SlackMap:
     """The whole map, which a notebook draws. The options are those of `pack`, such as `omega` and `seed`."""
     return deque(map_so_far(algorithm, against, PackOptions(**options), progress), maxlen=1)[0]
