@@ -19,7 +19,7 @@ from playwright.sync_api import sync_playwright
 from benchmarks.measuring import data_file, print_table
 from rbfviz.teaching.lab import STATIONS
 from rbfviz.ui.settings import SETTINGS
-from rbfviz.ui.shell import PAGES
+from rbfviz.ui.shell import PAGES, TABS
 from tests.browser.driver import Visit, dashboard, launch
 from tests.shared import PAPER_FILES, available
 
@@ -114,11 +114,12 @@ def first_result(
 ) -> list[str]:
     """On a fresh server that has loaded its kernels and shown one other page, but has no result or optimum."""
     with dashboard(**environment) as server:
-        visit = Visit(browser, server.url).open(f"{'data' if page == 'home' else ''}?{query}")
+        other = next((tabs[0] for tabs in TABS if page in tabs[1:]), "data" if page == "home" else "")
+        visit = Visit(browser, server.url).open(f"{other}?{query}")
         process = psutil.Process(server.process.pid)
         while process.cpu_percent(interval=3) > 3:
             pass
-        link = visit.page.locator(".st-key-menu").get_by_role("link", name=PAGES[page].title)
+        link = visit.page.locator(":is(.st-key-menu, .st-key-tabs) a", has_text=PAGES[page].title).first
         times = link.evaluate(_WAIT, result)
         visit.settle().context.close()
     return [f"{seconds:.1f} s" for seconds in times]

@@ -26,31 +26,32 @@ class Page(NamedTuple):
     icon: str
 
 
-MENU = {
-    "Start": {
-        "home": Page("app.py", "Home", "home"),
-        "data": Page("pages/data.py", "Data", "folder_open"),
-    },
-    "Run the method": {
-        "eigenvalues": Page("pages/eigenvalues.py", "Eigenvalues", "scatter_plot"),
-        "training": Page("pages/training.py", "Training", "model_training"),
-        "packings": Page("pages/packings.py", "Packings", "stacked_bar_chart"),
-        "compare": Page("pages/compare.py", "Compare", "leaderboard"),
-    },
-    "Learn how it works": {
-        "lesson": Page("pages/lesson.py", "Lesson", "school"),
-        "steps": Page("pages/steps.py", "Step through", "skip_next"),
-        "play": Page("pages/play.py", "Pack it yourself", "extension"),
-        "practice": Page("pages/practice.py", "Practice", "edit_note"),
-        "lab": Page("pages/lab.py", "Lab", "route"),
-    },
-    "Put it to the test": {
-        "rule": Page("pages/rule.py", "Your own rule", "function"),
-        "experiments": Page("pages/experiments.py", "Experiments", "science"),
-        "reproduce": Page("pages/reproduce.py", "Reproduce", "fact_check"),
-    },
+PAGES = {
+    "home": Page("app.py", "Home", "home"),
+    "data": Page("pages/data.py", "Data", "folder_open"),
+    "map": Page("pages/map.py", "Map", "map"),
+    "packings": Page("pages/packings.py", "Packings", "stacked_bar_chart"),
+    "compare": Page("pages/compare.py", "Compare", "leaderboard"),
+    "eigenvalues": Page("pages/eigenvalues.py", "Eigenvalues", "scatter_plot"),
+    "training": Page("pages/training.py", "Training", "model_training"),
+    "lesson": Page("pages/lesson.py", "Lesson", "school"),
+    "practice": Page("pages/practice.py", "Practice", "edit_note"),
+    "steps": Page("pages/steps.py", "Step through", "skip_next"),
+    "play": Page("pages/play.py", "Pack it yourself", "extension"),
+    "lab": Page("pages/lab.py", "Lab", "route"),
+    "rule": Page("pages/rule.py", "Your own rule", "function"),
+    "experiments": Page("pages/experiments.py", "Experiments", "science"),
+    "reproduce": Page("pages/reproduce.py", "Reproduce", "fact_check"),
 }
-PAGES = {name: page for group in MENU.values() for name, page in group.items()}
+MENU = {
+    "Start": ("home", "data"),
+    "See where slack helps": ("map", "packings", "compare"),
+    "Watch it learn": ("eigenvalues", "training"),
+    "Teach or study": ("lesson", "practice"),
+    "Test an idea": ("rule", "experiments"),
+}
+# Pages that share an entry of the menu, which is the first of them. They stand as tabs above the heading.
+TABS = (("practice", "steps", "play", "lab"), ("experiments", "reproduce"))
 _WITH_EXAMPLES_OF_THEIR_OWN = ("home", "practice", "lab", "reproduce")
 
 # Every page enters the server through this module. With Python's 700, full collections would stall a class.
@@ -73,6 +74,9 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
     with components.page_style(projector):
         browser_store.connect(urlencode(holdings().set_aside or query))
 
+    tabs = next((names for names in TABS if name in names), ())
+    if tabs:
+        _tabs(tabs, query)
     top = st.container(horizontal=True, vertical_alignment="center", key="top")
     top.title(heading() if callable(heading) else heading or page.title, anchor=False, width="stretch")
     notices = st.container()
@@ -84,7 +88,7 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
     else:
         controls = st.container(horizontal=True, vertical_alignment="bottom", key="controls")
     with top.popover("Menu", icon=":material/menu:") if projector else st.sidebar:
-        _menu(query)
+        _menu(tabs[0] if tabs else name, query)
     with notices:
         _notices((name, query))
         _other_data(name)
@@ -118,12 +122,19 @@ def _warm_up_step(page: str) -> str | None:
     return "eigenvalues" if page == "eigenvalues" else None
 
 
-def _menu(query: dict[str, str]) -> None:
+def _tabs(names: tuple[str, ...], query: dict[str, str]) -> None:
+    st.html(f"<style>{web.source('tabs.css')}</style>")
+    with st.container(horizontal=True, gap="xsmall", key="tabs"):
+        for name in names:
+            page_link(name, query=query)
+
+
+def _menu(entry: str, query: dict[str, str]) -> None:
     with st.container(key="menu"):
         for purpose, names in MENU.items():
             st.caption(purpose)
             for name in names:
-                page_link(name, query=query)
+                page_link(name, f"**{PAGES[name].title}**" if name == entry else None, query)
     kept.picker()
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         widgets.number("seed", width=100)

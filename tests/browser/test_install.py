@@ -6,7 +6,7 @@ import sys
 import psutil
 import pytest
 
-from tests.browser.driver import PAGES, ROOT, dashboard
+from tests.browser.driver import ROOT, dashboard
 from tests.shared import skip_or_fail
 
 
@@ -45,7 +45,7 @@ def test_a_wheel_starts_from_any_folder_with_its_pages_samples_and_settings(visi
     with dashboard(command, tmp_path, PYTHONPATH=str(site)) as server:
         student = visit("data", server.url)  # which also finds any request for usage statistics
         assert "100 instances" in student.text
-        assert student.page.locator(".st-key-menu a").count() == len(PAGES)
+        assert student.page.locator(".st-key-menu a").count() == 11
         assert "A fuller bin" in student.go("Home").text
         server_process = psutil.Process(server.process.pid)
         sockets = server_process.net_connections()

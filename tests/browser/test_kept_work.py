@@ -32,9 +32,8 @@ def test_a_reload_a_second_tab_and_a_link_lose_nothing_and_copy_works(visit, roo
     lecturer.fill("Capacity", 10).shows("1 instance, 5 items").fill("Seed", 7)
     assert seed_of(lecturer.reload().shows("1 instance, 5 items")) == "7"
 
-    entry = (
-        lecturer.page.locator(".st-key-menu").get_by_role("link", name="Step through").get_attribute("href")
-    )
+    tabs = lecturer.go("Practice").page.locator(".st-key-tabs")
+    entry = tabs.get_by_role("link", name="Step through").get_attribute("href")
     assert seed_of(lecturer.new_tab().open(entry).shows("5 items to pack into bins of 10")) == "7"
     assert seed_of(lecturer.new_tab().open("data").shows("1 instance, 5 items")) == "7"
 

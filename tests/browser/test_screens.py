@@ -32,7 +32,7 @@ def every_page(visit):
     *others, last = PAGES.values()
     for each in others:
         yield visit.go(each.title).page
-    visit.page.locator(".st-key-menu a", has_text=last.title).dispatch_event("click")
+    visit.page.locator(".st-key-tabs a", has_text=last.title).dispatch_event("click")
     expect(visit.page.locator(".paper-table")).to_be_visible()
     yield visit.press("Stop").page
 
