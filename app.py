@@ -50,6 +50,7 @@ for column, (page, (title, about)) in zip(st.columns(3, border=True), STAGES.ite
         shell.page_link(page, f"**{title}**")
         st.markdown(about)
 with st.container(horizontal=True):
+    shell.page_link("map", "Where does slack help?")
     shell.page_link("lesson", "Take the guided lesson")
     shell.page_link("data", "Bring your own files")
     shell.page_link("experiments", "Does the learning help?")

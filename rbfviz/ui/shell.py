@@ -89,6 +89,7 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
         controls = st.container(horizontal=True, vertical_alignment="bottom", key="controls")
     with top.popover("Menu", icon=":material/menu:") if projector else st.sidebar:
         _menu(tabs[0] if tabs else name, query)
+        _settings(has_own_seed=name == "practice" and state.get("practice") == "paper")
     with notices:
         _notices((name, query))
         _other_data(name)
@@ -135,9 +136,13 @@ def _menu(entry: str, query: dict[str, str]) -> None:
             st.caption(purpose)
             for name in names:
                 page_link(name, f"**{PAGES[name].title}**" if name == entry else None, query)
+
+
+def _settings(has_own_seed: bool) -> None:
     kept.picker()
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        widgets.number("seed", width=100)
+        if not has_own_seed:
+            widgets.number("seed", width=100)
         share = st.popover("Share", key="share-panel", on_change="rerun", width="stretch")
     widgets.toggle("projector")
     if share.open:
@@ -159,7 +164,7 @@ def _notices(view: object) -> None:
 def _other_data(page: str) -> None:
     """Data that stands in for the visitor's own is named as such until they choose."""
     me, held = visitor(), holdings()
-    if held.lost:
+    if held.lost and page != "lab":  # a handed-in Lab link may name an upload, which the Lab ignores
         st.warning(
             f"**The data that this address names cannot be shown:** {sentence(held.lost.reason)} "
             f"The sample “{SAMPLES[me.data]}” stands in."

@@ -42,7 +42,7 @@ def so_far(match: Match) -> tuple[SlackMap | None, bool]:
 
     work = failures.caught(lambda progress: map_so_far(first, second, options, progress, table_for))
     found: Any
-    found, is_whole = waiting.so_far("Packing the map", match.key, work)
+    found, is_whole = waiting.so_far(waiting.Task("packing-the-map", "Packing the map"), match.key, work)
     return (None, False) if failures.shown(found, "map") else (found, is_whole)
 
 
@@ -53,13 +53,21 @@ def cell_packings(match: Match, cell: Cell) -> list[list[Packing]] | None:
         return [pack_all(instances_of(cell, match.options.seed), each, match.options) for each in match.sides]
 
     found: Any = waiting.background(
-        "Packing the cell", (cell, match.key), failures.caught(work), wait=1, patience=8
+        waiting.Task("packing-the-cell", "Packing the cell"),
+        (cell, match.key),
+        failures.caught(work),
+        wait=1,
+        patience=8,
     )
     return None if failures.shown(found, "cell") else found
 
 
 def places(dataset: Dataset) -> Whereabouts:
-    return waiting.result("Finding your data on the map", dataset.digest, lambda _: whereabouts(dataset))
+    return waiting.result(
+        waiting.Task("finding-your-data-on-the-map", "Finding your data on the map"),
+        dataset.digest,
+        lambda _: whereabouts(dataset),
+    )
 
 
 def measured(match: Match, dataset: Dataset) -> list[Ints] | None:
@@ -72,5 +80,11 @@ def measured(match: Match, dataset: Dataset) -> list[Ints] | None:
         ]
 
     key = (dataset.digest, match.key)
-    found: Any = waiting.background("Packing your data", key, failures.caught(work), wait=0.3, patience=8)
+    found: Any = waiting.background(
+        waiting.Task("packing-your-data", "Packing your data"),
+        key,
+        failures.caught(work),
+        wait=0.3,
+        patience=8,
+    )
     return None if failures.shown(found, "data") else found

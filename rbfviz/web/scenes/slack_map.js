@@ -40,9 +40,9 @@ export function mapScene(data, _, view) {
   const parts = [
     tag("g", { "shape-rendering": "crispEdges" }, drawCells(data, layout, view)),
     drawAxes(layout, view),
+    drawDots(data, layout, view),
     drawEach(Object.entries(MEANS), (/** @type {[string, number]} */ mean) => drawMean(mean, layout, view)),
     data.names ? drawScale(data, layout, view) : "",
-    drawDots(data, layout, view),
     drawMarks(data, layout, view),
   ];
   return { markup: parts.join(""), height: view.tall };
@@ -161,7 +161,7 @@ function drawScale({ names, scale }, { left, right }, view) {
 
 // A dot grows with the instances that it stands for. One that lies above the map is drawn on its edge.
 /** @param {MapData} data @param {Layout} layout @param {View} view */
-function drawDots({ dots }, { left, top, x, y }, view) {
+function drawDots({ dots }, { x, y }, view) {
   if (!dots.length) return "";
   const [busySmallest, busyLargest, most] = dots.reduce((best, dot) => (dot[2] > best[2] ? dot : best));
   const largestRadius = view.font * (dots.length > 3 ? 0.28 : 0.38);
@@ -170,19 +170,13 @@ function drawDots({ dots }, { left, top, x, y }, view) {
     const r = largestRadius * Math.max(0.6, Math.sqrt(instances / most));
     return tag("circle", { class: "instances", cx: x(largest), cy: y(Math.min(smallest, 49)), r, ...look });
   };
-  const [keyX, keyY] = [left + view.font * 0.4, top + view.font * 2.2];
-  const thread = { ...outline(view.ink, 1), "stroke-opacity": 0.5, "pointer-events": "none" };
+  const [flagX, flagY] = [x(busyLargest), y(busySmallest < 38 ? 43 : 30)];
+  const pole = { ...outline(view.ink, 1), "stroke-opacity": 0.6, "pointer-events": "none" };
+  const [side, gap] = busyLargest > 75 ? [END, -4] : [START, 4];
   return (
-    segment(
-      keyX + view.font * 3,
-      keyY + view.font * 0.7,
-      x(busyLargest),
-      y(Math.min(busySmallest, 49)),
-      thread,
-    ) +
+    segment(flagX, flagY, flagX, y(Math.min(busySmallest, 49)), pole) +
     drawEach(dots, drawDot) +
-    tag("circle", { cx: keyX, cy: keyY, r: largestRadius, ...look }) +
-    label(keyX + view.font * 0.6, keyY, "Your data", { ...START, ...BOLD })
+    label(flagX + gap, flagY, "Your data", { ...side, ...BOLD })
   );
 }
 
