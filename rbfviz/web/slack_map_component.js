@@ -126,6 +126,7 @@ class MapView {
       const duration = matchMedia("(prefers-reduced-motion)").matches ? 0 : MILLISECONDS_TO_FADE;
       if (last) last.animate({ opacity: [1, 0] }, duration).onfinish = () => last.remove();
     }
+    this.stage.dataset.packed = this.data.saved.filter((percent) => percent !== null).length;
     this.frameChosen();
   }
 

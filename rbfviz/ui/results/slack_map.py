@@ -15,6 +15,11 @@ from rbfviz.studies.whereabouts import Whereabouts, whereabouts
 from rbfviz.ui.base import waiting
 from rbfviz.ui.results import failures
 
+_MAP = waiting.Task("map", "Packing the map")
+_CELL = waiting.Task("map-cell", "Packing the cell")
+_PLACES = waiting.Task("map-places", "Finding your data on the map")
+_OWN = waiting.Task("map-own-data", "Packing your data")
+
 
 class Match(NamedTuple):
     """The two algorithms, and the options that both pack with."""
@@ -42,7 +47,7 @@ def so_far(match: Match) -> tuple[SlackMap | None, bool]:
 
     work = failures.caught(lambda progress: map_so_far(first, second, options, progress, table_for))
     found: Any
-    found, is_whole = waiting.so_far(waiting.Task("packing-the-map", "Packing the map"), match.key, work)
+    found, is_whole = waiting.so_far(_MAP, match.key, work)
     return (None, False) if failures.shown(found, "map") else (found, is_whole)
 
 
@@ -52,22 +57,12 @@ def cell_packings(match: Match, cell: Cell) -> list[list[Packing]] | None:
     def work(_: Progress) -> list[list[Packing]]:
         return [pack_all(instances_of(cell, match.options.seed), each, match.options) for each in match.sides]
 
-    found: Any = waiting.background(
-        waiting.Task("packing-the-cell", "Packing the cell"),
-        (cell, match.key),
-        failures.caught(work),
-        wait=1,
-        patience=8,
-    )
+    found: Any = waiting.background(_CELL, (cell, match.key), failures.caught(work), wait=1, patience=8)
     return None if failures.shown(found, "cell") else found
 
 
 def places(dataset: Dataset) -> Whereabouts:
-    return waiting.result(
-        waiting.Task("finding-your-data-on-the-map", "Finding your data on the map"),
-        dataset.digest,
-        lambda _: whereabouts(dataset),
-    )
+    return waiting.result(_PLACES, dataset.digest, lambda _: whereabouts(dataset))
 
 
 def measured(match: Match, dataset: Dataset) -> list[Ints] | None:
@@ -80,11 +75,5 @@ def measured(match: Match, dataset: Dataset) -> list[Ints] | None:
         ]
 
     key = (dataset.digest, match.key)
-    found: Any = waiting.background(
-        waiting.Task("packing-your-data", "Packing your data"),
-        key,
-        failures.caught(work),
-        wait=0.3,
-        patience=8,
-    )
+    found: Any = waiting.background(_OWN, key, failures.caught(work), wait=0.3, patience=8)
     return None if failures.shown(found, "data") else found
