@@ -12,6 +12,7 @@ from rbfviz.cli import (
     packing_flags,
     serve,
     site,
+    slack_map,
     slides,
     study_commands,
     worksheet,
@@ -33,6 +34,8 @@ def build_parser() -> ArgumentParser:
     packing_flags.for_compare(
         commands.add_parser("compare", help="measure the algorithms against the optima")
     )
+
+    slack_map.add_flags(commands.add_parser("map", help="map where one algorithm saves bins against another"))
 
     reproduce = commands.add_parser("reproduce", help="recompute the paper's Tables 4 to 10 and Figure 2")
     reproduce.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="default: the fetched sets")

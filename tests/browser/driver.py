@@ -19,7 +19,7 @@ from rbfviz.cli.proxy import find_caddy
 from tests.shared import skip_or_fail
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["", "data", "eigenvalues", "training", "packings", "compare"]
+PAGES = ["", "data", "eigenvalues", "training", "packings", "compare", "map"]
 PAGES += ["lesson", "steps", "play", "practice", "lab", "rule", "experiments", "reproduce"]
 UNDER = dict.fromkeys(["Step through", "Pack it yourself", "Lab"], "Practice") | {"Reproduce": "Experiments"}
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
