@@ -9,13 +9,15 @@ from playwright.sync_api import expect
 
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
-from rbfviz.teaching.lesson import LECTURE, Course, build_step
+from rbfviz.teaching.lesson import LECTURE, Course, build_step, read_lecture
 from rbfviz.teaching.practice import EXERCISES, exercise
-from rbfviz.teaching.site.files import site_files
+from rbfviz.teaching.site.files import one_file, site_files
 from rbfviz.teaching.site.writing import write_folder
 from tests.browser.driver import PHONE, ROOM
 from tests.browser.static_site import Reader, web_host
+from tests.released.test_site import SAVED
 from tests.shared import ROOT, skip_or_fail
+from tests.teaching.test_lesson_file import LESSON, PLAYER, picture
 
 SCORM_AGAIN = ROOT / "node_modules/scorm-again/dist/scorm12.min.js"
 SITE = "week 1/site"
@@ -215,6 +217,10 @@ class Platform:
         self.page = read(f"{host}/frame.html")
         self.page.add_script_tag(path=SCORM_AGAIN)
 
+    def holds(self, state):
+        text = json.dumps(state, separators=(",", ":"))
+        self.page.evaluate("text => { window.committed = { suspend_data: text, core: {} } }", text)
+
     def enter(self):
         self.page.evaluate(LAUNCH, f"{SITE}/scorm.html")
         return self.page.frame_locator("iframe")
@@ -241,14 +247,76 @@ def test_on_a_platform_the_score_and_the_place_survive_leaving(read, host):
 
     frame = platform.enter()
     expect(frame.locator(".ask")).to_have_text(exercise("ff", 0, 2).questions[1].ask)
-    for name, topic in LECTURE.items():
-        assert platform.page.evaluate("API.cmi.core.lesson_status") == "incomplete"
-        platform.page.frames[1].evaluate("place => { location.hash = place }", f"lesson/{name}/99")
-        expect(frame.locator("h1")).to_contain_text(topic.title)  # on the step's last screen
-    click(frame, "Finish")
-    expect(frame.locator("main")).to_contain_text(f"Practice score: {score} of 100")
-    core = platform.leave()["core"]
-    assert (core["lesson_status"], core["score"]["raw"]) == ("completed", score)
+    assert platform.leave()["core"]["score"]["raw"] == score
+
+
+def test_going_back_is_not_reading_and_saving_goes_on_after_the_browser_s_back(read, host):
+    platform, unread = Platform(read, host), ["gain", "conclusion"]
+    platform.holds({"version": 1, "read": [name for name in LECTURE if name not in unread], "reached": {}})
+    frame, following = platform.enter(), list(LECTURE.values())[list(LECTURE).index("gain") + 1]
+    open_part(frame, following.title)
+    click(frame, "Back")
+    expect(frame.locator("h1")).to_contain_text(LECTURE["gain"].title)
+    click(frame, "Next step")
+    open_part(frame, LECTURE["conclusion"].title)
+    expect(frame.locator("h1")).to_contain_text(LECTURE["conclusion"].title)
+    kept = platform.leave()
+    assert set(LECTURE) - set(json.loads(kept["suspend_data"])["read"]) == {"gain"}
+    assert kept["core"]["lesson_status"] == "incomplete"
+
+    platform.page.evaluate("history.back()")  # to the page that the frame has left, under the same session
+    open_part(frame, LECTURE["gain"].title)
+    click(frame, "Next")
+    platform.page.wait_for_function("committed.core.lesson_status === 'completed'")
+    expect(frame.get_by_role("alert")).to_have_count(0)
+
+
+@pytest.mark.parametrize("keeper", ["browser", "platform"])
+def test_progress_that_a_released_site_saved_is_all_there(read, host, keeper):
+    if keeper == "browser":
+        page = read(f"{host}/frame.html")
+        page.evaluate("saved => Object.assign(localStorage, saved)", SAVED["browser"])
+        page.goto(f"{host}/{SITE}/index.html")
+    else:
+        platform = Platform(read, host)
+        platform.page.evaluate("saved => { window.committed = saved }", SAVED["scorm"])
+        page = platform.enter()
+    expect(page.locator("h1")).to_contain_text("A rule that learns nothing")
+    expect(page.locator(".options [aria-pressed=true]")).to_have_text("It saves more bins than RBF")
+    click(page, "Reveal")
+    page.get_by_role("link", name="Contents").click()
+    for words in ("Steps read: 3 of", "First fit best 87%", "Slack hurts ✓ 2 bins", "The problem ✓ read"):
+        expect(page.locator("main")).to_contain_text(words)
+
+
+def test_a_lecturer_s_own_lesson_in_one_file_fits_a_small_phone_and_a_projector(read, tmp_path, monkeypatch):
+    monkeypatch.setattr("rbfviz.teaching.site.content.VARIANTS", 1)
+    long_slide = "## Long\n" + "- A point <img src=x> $\\text{<img src=x>}$\n" * 24
+    text = f"{LESSON}\n{PLAYER.format('mbs-prime', '12 11 10 6')}\n{long_slide}"
+    lecture = read_lecture(text, {"depot.png": picture((1500, 1200))})
+    (tmp_path / "course.html").write_bytes(one_file(Course(), lecture))
+    page = read((tmp_path / "course.html").as_uri())
+    click(page, "Start the lesson")
+    page.wait_for_function("document.querySelector('.words img')?.naturalWidth === 1500")
+    for title, last in [("Why we caré", "td"), ("Long", "li")]:
+        open_part(page, title)
+        expect(page.locator(f".words {last}").last).to_be_in_viewport(ratio=1)
+    assert page.locator("img").count() == 0 and page.locator("math").count() == 24
+
+    page.set_viewport_size({"width": 320, "height": 568})
+    open_part(page, "A bound")
+    click(page, "2")
+    click(page, "Reveal")
+    expect(page.locator(".words")).to_contain_text("Not quite. The answer: 3. Because")
+    expect(page.locator(".words")).to_be_in_viewport()
+    found = faults(page)
+    click(page, "Next step")
+    click(page, "Yes")
+    page.reload()
+    expect(page.locator(".options [aria-pressed=true]")).to_have_text("Yes")
+    click(page, "Next step")
+    expect(page.locator(".stage > svg")).to_be_visible()
+    assert fits(page) and found == []
 
 
 @pytest.mark.parametrize("more_exercises", [0, 20])
@@ -263,10 +331,7 @@ def test_a_student_who_does_everything_stays_within_the_platform_s_room(read, ho
     }
     state |= {"attempts": attempts, "best": dict.fromkeys(attempts, 100)}
     platform = Platform(read, host)
-    platform.page.evaluate(
-        "text => { window.committed = { suspend_data: text, core: {} } }",
-        json.dumps(state, separators=(",", ":")),
-    )
+    platform.holds(state)
     frame = platform.enter()
     open_part(frame, "One item fewer, one bin more")
     click(frame, re.compile("New bin"))
