@@ -8,6 +8,7 @@ from rbfviz.teaching.lesson import (
     beyond_steps,
     example_step,
     learning_steps,
+    map_steps,
     packing_steps,
     result_steps,
 )
@@ -134,6 +135,14 @@ LECTURE = {
         1,
         "Look for the small items in both rows.",
         "Slack saves a bin on many unseen instances, and costs one on few.",
+        on_course=True,
+    ),
+    "map": Topic(
+        "Where slack helps",
+        map_steps.where_slack_helps,
+        3,
+        "Take the vote before the map is shown. Then open the Map page, move ω, and click a cell.",
+        "Slack helps on a ridge where the mean size is just above a third of a bin, and hardly anywhere else.",
         on_course=True,
     ),
     "results": Topic(

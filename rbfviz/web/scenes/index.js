@@ -10,6 +10,7 @@ import { pricesScene } from "./prices.js";
 import { raceScene } from "./race.js";
 import { runScene } from "./run.js";
 import { searchScene } from "./search.js";
+import { mapScene } from "./slack_map.js";
 import { toyScene } from "./toy.js";
 import { workingScene } from "./working.js";
 
@@ -18,6 +19,7 @@ const SCENES = {
   bars: barsScene,
   episode: episodeScene,
   fit: fitScene,
+  map: mapScene,
   plot: plotScene,
   prices: pricesScene,
   race: raceScene,
