@@ -39,7 +39,7 @@ puzzle = waiting.result(
 )
 with st.container(horizontal=True, vertical_alignment="center"):
     st.markdown(
-        f"Put the {counted(len(instance), 'item')} into as few bins of {instance.as_text(instance.int_capacity)} "
+        f"Put the {counted(len(instance), 'item')} into as few bins of {instance.written(instance.int_capacity)} "
         "as you can: click an item and then a bin, or drag it.",
         width="stretch",
     )

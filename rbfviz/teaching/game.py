@@ -12,7 +12,7 @@ from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.limits import MAX_CAPACITY
 from rbfviz.problem.packing import Packing
-from rbfviz.problem.words import counted
+from rbfviz.problem.words import counted, number
 from rbfviz.rbf.training import train
 from rbfviz.scoring.optima import optimal_packing
 from rbfviz.teaching.puzzles import SOLVER_SECONDS, best_packing
@@ -46,8 +46,9 @@ def puzzle(instance: Instance) -> dict[str, Any]:
         "capacity": instance.int_capacity,
         "decimals": instance.decimals,
         "scale": instance.scale,
+        "rounded": instance.rounded,
         "items": [
-            {"exact": size, "text": instance.as_text(size), "label": label, "colour": colour}
+            {"exact": size, "text": instance.written(size), "label": label, "colour": colour}
             for size, label, colour in zip(instance.int_sizes.tolist(), labels, colours, strict=True)
         ],
         "scores": [("Optimum" if proven else "Best known", best)],
@@ -63,8 +64,8 @@ def rivals(instance: Instance, seed: int, draw: str, best: int) -> tuple[list[Pa
     tries = (pack(instance, "rbf", omega=omega, seed=each, draw=draw) for each in range(_SEEDS))
     lucky = sum(each.bin_count <= best for each in tries)
     why = (
-        f"RBF draws each slack at random, from 0 to ω times the smallest size left. With "
-        f"ω = {omega:g}, learned on this puzzle, one pass reaches {counted(best, 'bin')} for {lucky} of {_SEEDS} seeds."
+        f"RBF draws each slack at random, from 0 to ω times the smallest size left. With ω = {number(omega)}, "
+        f"learned on this puzzle, one pass reaches {counted(best, 'bin')} for {lucky} of {_SEEDS} seeds."
     )
     if packings[RIVALS.index("rbf")].bin_count > best and lucky:
         why += f" Seed {seed} is an unlucky one; try another."
@@ -86,7 +87,7 @@ def hint(instance: Instance, bin_of: Sequence[int], best: int) -> Hint:
             break
     largest = int(np.argmax(sizes))
     target = min(finished.bin_of.tolist().index(finished.bin_of[bins + largest]), len(loads))
-    move = f"Put {instance.as_text(sizes[largest])} in {f'bin {target + 1}' if target < len(loads) else 'a new bin'}."
+    move = f"Put {instance.written(sizes[largest])} in {f'bin {target + 1}' if target < len(loads) else 'a new bin'}."
     if bins == best:
         outlook = f"From here, {counted(bins, 'bin')} can still be reached."
     else:

@@ -36,18 +36,18 @@ def bin_columns(packing: Packing, bins: slice = slice(None)) -> dict[str, list[s
         )
     loads = [sum(size for _, size in each) for each in contents.values()]
 
-    def written(label: str, size: int, count: int) -> str:
-        one = f"{label} ({instance.as_text(size)})" if label else instance.as_text(size)
+    def named(label: str, size: int, count: int) -> str:
+        one = f"{label} ({instance.written(size)})" if label else instance.written(size)
         return f"{count:,} × {one}" if count > _MOST_REPEATS else " + ".join([one] * count)
 
     return {
         "Bin": [f"{number + 1:,}" for number in numbers],
         "Items": [
-            " + ".join(written(*item, count) for item, count in Counter(each).items())
+            " + ".join(named(*item, count) for item, count in Counter(each).items())
             for each in contents.values()
         ],
-        "Load": [instance.as_text(load) for load in loads],
-        "Room": [instance.as_text(instance.int_capacity - load) for load in loads],
+        "Load": [instance.written(load) for load in loads],
+        "Room": [instance.written(instance.int_capacity - load) for load in loads],
     }
 
 
@@ -63,7 +63,7 @@ def html_table(columns: Mapping[str, Sequence[str]]) -> str:
 def printable_list(packing: Packing, packer: str) -> bytes:
     """A whole page, with every bin. `packer` names the algorithm."""
     instance = packing.instance
-    title, capacity = escape(instance.name), instance.as_text(instance.int_capacity)
+    title, capacity = escape(instance.name), instance.written(instance.int_capacity)
     about = f"{counted(len(instance), 'item')} in {counted(packing.bin_count, 'bin')} of {capacity}"
     return (
         f'<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>{title}</title>\n'

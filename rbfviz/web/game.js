@@ -1,8 +1,9 @@
 // Pack it yourself. Moves happen in the browser; only a hint asks the server, which runs the solver.
 
 import { element } from "./dom.js";
-import { inkOn } from "./draw.js";
 import { takeKeys } from "./keys.js";
+import { number } from "./numbers.js";
+import { binColumn, chip } from "./pieces.js";
 
 export const UNPACKED = -1;
 
@@ -16,6 +17,11 @@ const GAME_MARKUP = `
   <p class="sentence" role="status"></p>
   <div class="tray" role="group" aria-label="Items to pack"></div>
   <div class="bins"></div>`;
+
+// A whole number of the puzzle's smallest unit, as people read it. A class stored by a release has no `scale`.
+export function inUnits(exact, { decimals, scale = 10 ** decimals, rounded }) {
+  return number(rounded ? exact / scale : [exact, scale]);
+}
 
 export class Game {
   // Without `askForHint` there are no hints. `binOf` is a position to go on from; `onMove` hears of each new one.
@@ -48,7 +54,7 @@ export class Game {
   }
 
   roomInUnits(bin) {
-    return this.room(bin) / 10 ** this.puzzle.decimals;
+    return inUnits(this.room(bin), this.puzzle);
   }
 
   restart(binOf = this.puzzle.items.map(() => UNPACKED)) {
@@ -138,17 +144,10 @@ export class Game {
 
   itemButton(index) {
     const item = this.puzzle.items[index];
-    const button = element("button", {
-      className: "item",
-      textContent: item.text,
-      title: item.label,
-      draggable: true,
-    });
+    const button = chip(item, item.exact / this.puzzle.capacity, "button");
+    Object.assign(button, { title: item.label, draggable: true });
     button.dataset.focus = `item${index}`;
     button.ariaPressed = index === this.selected;
-    button.style.setProperty("--share", item.exact / this.puzzle.capacity);
-    button.style.background = item.colour;
-    button.style.color = inkOn(item.colour);
     button.onclick = (event) => {
       // While an item from the tray is picked, a click anywhere on a bin means that bin.
       if (this.binOf[index] !== UNPACKED && this.binOf[this.selected] === UNPACKED) return;
@@ -166,21 +165,13 @@ export class Game {
     return this.binOf.flatMap((each, index) => (each === bin ? [this.itemButton(index)] : []));
   }
 
-  binButton(bin) {
-    const name = bin === this.binCount ? "New bin" : `Bin ${bin + 1}`;
-    const textContent = `${name}\nroom ${this.roomInUnits(bin)}`;
-    const button = element("button", { className: "target", textContent });
-    button.dataset.focus = `bin${bin}`;
-    return button;
-  }
-
   binColumn(bin, { refused, hinted }) {
-    const stack = element("div", { className: "stack" }, this.itemButtons(bin));
-    const column = element("div", { className: "bin" }, [stack, this.binButton(bin)]);
+    const name = bin === this.binCount ? "New bin" : `Bin ${bin + 1}`;
+    const column = binColumn(name, this.itemButtons(bin), this.roomInUnits(bin), () => this.place(bin));
+    column.querySelector(".target").dataset.focus = `bin${bin}`;
     column.classList.toggle("refused", bin === refused);
     column.classList.toggle("hinted", bin === hinted);
     column.classList.toggle("fresh", bin === this.binCount);
-    column.onclick = () => this.place(bin);
     column.ondragover = (event) => event.preventDefault();
     column.ondrop = (event) => {
       event.preventDefault();

@@ -6,13 +6,13 @@ import numpy as np
 
 from rbfviz.algorithms import ALGORITHMS, label_of
 from rbfviz.core.arrays import Ints, evenly_spaced
-from rbfviz.figures.palette import size_colours
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted
 from rbfviz.rbf.training import Training
 from rbfviz.recordings import record_run
 from rbfviz.web import standalone_html
+from rbfviz.web.bin_picture import Place, bin_svg
 
 WIDTH, HEIGHT, WIDEST_COLUMN = 720, 200, 56
 MOST_COLUMNS, MOST_BOXES = 180, 3_000
@@ -28,7 +28,7 @@ def instance_html(instance: Instance) -> str:
     """A column for each item, largest first, each as high as a bin."""
     order = np.argsort(-instance.int_sizes, kind="stable")
     shown = order[evenly_spaced(len(order), MOST_COLUMNS)]
-    caption = f"{counted(len(instance), 'item')}, capacity {instance.as_text(instance.int_capacity)}."
+    caption = f"{counted(len(instance), 'item')}, capacity {instance.written(instance.int_capacity)}."
     if len(shown) < len(instance):
         caption += f" Drawn: {len(shown)}, evenly from the largest to the smallest."
     return _figure(instance, [[item] for item in shown.tolist()], caption)
@@ -57,31 +57,11 @@ def training_html(training: Training) -> str:
 
 def _figure(instance: Instance, columns: list[list[int]], caption: str) -> str:
     pitch = min(WIDEST_COLUMN, WIDTH / max(len(columns), 1))
-    drawn = "".join(_column(instance, items, at * pitch, 0.86 * pitch) for at, items in enumerate(columns))
+    places = (Place(at * pitch, 0.86 * pitch, HEIGHT, font=12) for at in range(len(columns)))
+    drawn = "".join(bin_svg(instance, items, place) for items, place in zip(columns, places, strict=True))
     return (
         '<figure style="margin: 0">'
         f"<figcaption><b>{html.escape(instance.name)}</b>: {html.escape(caption)}</figcaption>"
-        f'<svg viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" style="max-width: 100%" role="img" '
-        f'font-size="12" text-anchor="middle">{drawn}</svg></figure>'
+        f'<svg viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" style="max-width: 100%" role="img">'
+        f"{drawn}</svg></figure>"
     )
-
-
-def _column(instance: Instance, items: list[int], x: float, width: float) -> str:
-    """A bin, with its items stacked from the bottom."""
-    place = f'x="{x:.1f}" width="{width:.1f}"'
-    markup, top = f'<rect {place} height="{HEIGHT}" fill="#8A9099" opacity="0.2"/>', float(HEIGHT)
-    sizes = instance.int_sizes[items]
-    for item, size, colour in zip(items, sizes.tolist(), size_colours(instance, sizes), strict=True):
-        height, text = HEIGHT * size / instance.int_capacity, instance.as_text(size)
-        top -= height
-        tooltip = html.escape(f"{instance.labels[item]}: {text}" if instance.labels else text)
-        markup += (
-            f'<rect {place} y="{top:.1f}" height="{height:.1f}" fill="{colour}" stroke="white" '
-            f'stroke-width="{min(1, width / 8, height / 4):.2f}"><title>{tooltip}</title></rect>'
-        )
-        if height >= 13 and width >= 7 * len(text):
-            ink = "#111" if int(colour[3:5], 16) > 150 else "#fff"  # green carries most of the brightness
-            markup += (
-                f'<text x="{x + width / 2:.1f}" y="{top + height / 2 + 4:.1f}" fill="{ink}">{text}</text>'
-            )
-    return markup

@@ -2,6 +2,7 @@
 
 import { element } from "./dom.js";
 import { watchPageKeys } from "./keys.js";
+import { linkCharts } from "./linked_charts.js";
 import { Presses } from "./presses.js";
 
 const CHARTS_WITHOUT_BUTTONS = '[data-testid="stPlotlyChart"]:not(:has(> .figure-downloads))';
@@ -29,6 +30,7 @@ function equipPage() {
     const buttons = ["svg", "png"].map((format) => downloadButton(chart, format));
     chart.append(element("div", { className: "figure-downloads" }, buttons));
   }
+  linkCharts();
 }
 
 // The server lays out the charts. A small difference is not worth drawing the page again.

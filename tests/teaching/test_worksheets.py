@@ -31,9 +31,9 @@ def test_the_sheet_has_the_questions_and_empty_bins_but_no_answers():
         text = "".join(section.itertext())
         assert each.rule in text and each.given in text
         assert not any(question.working in text for question in each.questions)
-        assert len(section.findall(".//path[@class='bin']")) == (6 if each.packing else 0)
+        assert len(section.findall(".//rect[@class='bin']")) == (6 if each.packing else 0)
         assert len(section.findall(".//li")) == (0 if each.packing else len(each.questions))
-        assert not section.findall(".//rect")
+        assert not section.findall(".//rect[@class='item']")
     assert "4711" not in whole("worksheets.html") + whole("moodle.xml") and "Seed 4711" in whole(
         "answer-key.html"
     )
@@ -43,8 +43,8 @@ def test_the_key_has_the_working_and_the_filled_bins():
     for section, each in sections("answer-key.html"):
         assert [line.text for line in section.iter("li")] == [question.working for question in each.questions]
         drawn = {}
-        for item in section.iter("rect"):
-            drawn.setdefault(item.get("x"), []).append(int(item.get("height")))
+        for item in section.findall(".//rect[@class='item']"):
+            drawn.setdefault(item.get("x"), []).append(float(item.get("height")))
         assert list(drawn.values()) == (each.packing.bins if each.packing else [])
 
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from rbfviz.problem.packing import Packing
+from rbfviz.problem.words import number
 from rbfviz.recordings.recording import Recording
 
 Subset = tuple[int, ...]  # sizes, largest first
@@ -90,7 +91,7 @@ def written(answer: Answer) -> str:
     >>> written((12, 4, 4)), written(-0.1 - 0.2)
     ('12 + 4 + 4', '−0.3')
     """
-    return " + ".join(map(str, answer)) if isinstance(answer, tuple) else f"{answer:g}".replace("-", "−")
+    return " + ".join(map(str, answer)) if isinstance(answer, tuple) else number(answer).replace("-", "−")
 
 
 def _tidy(answer: Answer) -> Answer:

@@ -11,7 +11,7 @@ from rbfviz.rbf.mapping import eigenvalue
 from rbfviz.recordings.recording import drawn_items
 from rbfviz.teaching.practice.calculation import Line, calculation
 from rbfviz.teaching.practice.easy_numbers import CAPACITY, described, instance_where, one_of
-from rbfviz.teaching.practice.exercise import Exercise, Question
+from rbfviz.teaching.practice.exercise import Exercise, Question, written
 
 _HALF = CAPACITY // 2
 
@@ -61,7 +61,7 @@ def _bound_by_total(instance: Instance) -> Question:
         "Bins for the total size",
         "How many bins does the total size alone need?",
         bound,
-        f"The sizes add up to {total}, and {total} / {CAPACITY} = {total / CAPACITY:g}, rounded up to {bound}.",
+        f"The sizes add up to {total}, and {total} / {CAPACITY} = {written(total / CAPACITY)}, rounded up to {bound}.",
         [
             (total // CAPACITY, f"That is rounded down: so few bins hold less than the total, {total}."),
             (total / CAPACITY, "That is total / capacity, but bins are whole: round it up."),
@@ -117,7 +117,7 @@ def one_eigenvalue(chance: Random) -> Exercise:
         "Eigenvalue",
         "What is the eigenvalue, to two decimals?",
         value,
-        f"The eigenvalue is ({mean} − {least}) / ({most} − {least}) = {value:g}.",
+        f"The eigenvalue is ({mean} − {least}) / ({most} − {least}) = {written(value)}.",
         [
             (1 - value, "That measures from the largest size down. Measure from the smallest up."),
             ((mean - least) / most, "That divides by the largest size, not by largest − smallest."),

@@ -30,17 +30,17 @@ def epsilon_and_omega(chance: Random) -> Exercise:
             ["capacity", str(capacity)],
         ],
     )
-    full_enough = {"size": capacity * (1 - epsilon), "text": f"ω = {1 - epsilon:g}", "colour": BLUE}
+    full_enough = {"size": capacity * (1 - epsilon), "text": f"ω = {written(1 - epsilon)}", "colour": BLUE}
     band = {
         "capacity": capacity,
         "bins": [[]],
         "slack": epsilon,
-        "caption": f"The red band is ε = {epsilon:g}",
+        "caption": f"The red band is ε = {written(epsilon)}",
     }
     filled = band | {"bins": [[full_enough]]}
-    mean_rule = f"mean ← mean + {_AGENT.mean_rate:g} × (reward − mean)"
-    r_rule = f"r ← {_AGENT.reward_weight:g} × mean + {_AGENT.iota:g}"
-    epsilon_rule = f"ε ← {_AGENT.a:g} + {_AGENT.d:g} / r"
+    mean_rule = f"mean ← mean + {written(_AGENT.mean_rate)} × (reward − mean)"
+    r_rule = f"r ← {written(_AGENT.reward_weight)} × mean + {written(_AGENT.iota)}"
+    epsilon_rule = f"ε ← {written(_AGENT.a)} + {written(_AGENT.d)} / r"
     lines = [
         Line(mean_rule, _new_mean(before, reward, mean), {"chosen": [0, 0], "becomes": written(mean)}),
         Line(r_rule, _r(before, reward, mean), {"chosen": [0, 0], "becomes": written(mean)}),
@@ -67,13 +67,13 @@ def _new_mean(before: float, reward: float, mean: float) -> Question:
         "New running mean",
         "What is the new running mean, to four decimals?",
         mean,
-        f"mean = {before:g} + {rate:g} × ({written(reward)} − {before:g}) = {mean:g}.",
+        f"mean = {written(before)} + {written(rate)} × ({written(reward)} − {written(before)}) = {written(mean)}.",
         [
             (reward, "That is this episode’s reward alone. The mean moves only a little toward it."),
             (before, "That is the old mean. It moves a little toward this episode’s reward."),
             (
                 (before + reward) / 2,
-                f"That is halfway to the reward; the mean moves only {rate:g} of the way.",
+                f"That is halfway to the reward; the mean moves only {written(rate)} of the way.",
             ),
             (before + rate * reward, "That forgets the − mean in the bracket."),
             (2 * before - mean, "That moves away from the reward: the bracket is reward − mean."),
@@ -89,13 +89,13 @@ def _r(before: float, reward: float, mean: float) -> Question:
         "r",
         "What is r, to two decimals?",
         r,
-        f"r = {weight:g} × {mean:g} + {iota:g} = {r:g}.",
+        f"r = {written(weight)} × {written(mean)} + {written(iota)} = {written(r)}.",
         [
             (weight * reward + iota, "That uses this episode’s reward, but r follows the running mean."),
             (_AGENT.r_for(before), "That uses the old mean."),
-            (r - iota, f"That forgets the + {iota:g}."),
+            (r - iota, f"That forgets the + {written(iota)}."),
         ],
-        f"Use the new mean, {mean:g}.",
+        f"Use the new mean, {written(mean)}.",
         tolerance=0.005,
     )
 
@@ -106,13 +106,13 @@ def _epsilon(mean: float) -> Question:
         "Slack ε",
         "What is the slack ε, to three decimals?",
         epsilon,
-        f"ε = {_AGENT.a:g} + {_AGENT.d:g} / {r:g} = {epsilon:g}.",
+        f"ε = {written(_AGENT.a)} + {written(_AGENT.d)} / {written(r)} = {written(epsilon)}.",
         [
-            (epsilon - _AGENT.a, f"That forgets the least slack, {_AGENT.a:g}."),
+            (epsilon - _AGENT.a, f"That forgets the least slack, {written(_AGENT.a)}."),
             (1 - epsilon, "That is ω. The slack ε is the room that may stay empty."),
-            ((_AGENT.a + _AGENT.d) / r, f"That divides the {_AGENT.a:g} by r too."),
+            ((_AGENT.a + _AGENT.d) / r, f"That divides the {written(_AGENT.a)} by r too."),
         ],
-        f"Divide {_AGENT.d:g} by r = {r:g} first.",
+        f"Divide {written(_AGENT.d)} by r = {written(r)} first.",
         tolerance=0.0005,
     )
 
@@ -122,7 +122,7 @@ def _omega(epsilon: float) -> Question:
         "Proposed ω",
         "What ω does the episode propose, to three decimals?",
         1 - epsilon,
-        f"ω = 1 − {epsilon:g} = {1 - epsilon:g}.",
+        f"ω = 1 − {written(epsilon)} = {written(1 - epsilon)}.",
         [(epsilon, "That is ε itself. ω is the rest of the bin.")],
         "ε and ω add up to 1.",
         tolerance=0.0005,
@@ -134,7 +134,7 @@ def _room(epsilon: float, capacity: int) -> Question:
         "Slack as a room",
         f"How much room is that slack, in a bin of {capacity}?",
         epsilon * capacity,
-        f"ε × capacity = {epsilon:g} × {capacity} = {epsilon * capacity:g}.",
+        f"ε × capacity = {written(epsilon)} × {capacity} = {written(epsilon * capacity)}.",
         [
             ((1 - epsilon) * capacity, "That is ω × capacity: the load at which a bin is full enough."),
             (epsilon, "That is the share. Multiply it by the capacity."),

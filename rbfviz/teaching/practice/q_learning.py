@@ -64,7 +64,8 @@ def q_update(chance: Random) -> Exercise:
     ]
     rewards = ", ".join(f"{written(reward)} for {what}" for reward, what in reversed(_OUTCOMES.values()))
     rule = (
-        f"Q ← Q + α × (R + γ × future − Q), with α = {_AGENT.learning_rate:g} and γ = {_AGENT.discount:g}. "
+        f"Q ← Q + α × (R + γ × future − Q), with α = {written(_AGENT.learning_rate)} "
+        f"and γ = {written(_AGENT.discount)}. "
         f"The reward R is {rewards}. The first three close the bin, and then the future is 0. "
         "Otherwise it is the best Q at the new room, among the items still left."
     )

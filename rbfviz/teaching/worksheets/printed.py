@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from rbfviz import web
+from rbfviz.problem.instance import Instance
 from rbfviz.teaching.practice import EXERCISES, exercise
 from rbfviz.teaching.practice.easy_numbers import MOST_BINS
 from rbfviz.teaching.practice.exercise import Exercise, written
 from rbfviz.teaching.worksheets.markup import escaped, statement, table, tag, working
 from rbfviz.teaching.worksheets.order import Order
+from rbfviz.web.bin_picture import Place, bin_svg
 
 
 def worksheets(order: Order) -> Iterator[str]:
@@ -42,7 +44,7 @@ def _document(title: str, opening: str, body: Callable[[Exercise], str], order: 
 def _to_fill_in(each: Exercise) -> str:
     if each.packing:
         how = tag("i", "Draw the items in the bins, from the bottom up. Some bins may stay empty.")
-        return _side_by_side(statement(each) + how, _bins([], each.packing.instance.capacity))
+        return _side_by_side(statement(each) + how, _bins(each.packing.instance))
     blanks = "".join(
         f'<li><p class="blanks">{escaped(question.ask)}<span></span></p></li>' for question in each.questions
     )
@@ -52,7 +54,7 @@ def _to_fill_in(each: Exercise) -> str:
 def _filled_in(each: Exercise) -> str:
     given = f'<p>{tag("b", each.given)}</p><div class="working">{working(each)}</div>'
     if each.packing:
-        return _side_by_side(given, _bins(each.packing.bins, each.packing.instance.capacity))
+        return _side_by_side(given, _bins(each.packing.instance, each.packing.items))
     answers = "; ".join(f"{question.label}: {written(question.answer)}" for question in each.questions)
     return _side_by_side(f'{given}<p class="answers">{tag("b", answers)}</p>', table(each.table))
 
@@ -61,24 +63,20 @@ def _side_by_side(left: str, right: str) -> str:
     return f'<div class="pair"><div>{left}</div>{right}</div>'
 
 
-def _bins(contents: Sequence[Sequence[float]], capacity: float) -> str:
-    """Drawn with lines alone, as printers leave out backgrounds. A unit of size is one unit of the picture."""
-    width, pitch = 5.4, 6.4
-    parts = [_text(-1.2, capacity - level, str(level), "scale") for level in range(0, int(capacity) + 1, 5)]
-    for number, sizes in enumerate([*contents, *[()] * (MOST_BINS - len(contents))]):
-        left, top = number * pitch, capacity
+def _bins(instance: Instance, filled: Sequence[Sequence[int]] = ()) -> str:
+    """Ruled with lines, as printers leave out backgrounds. A unit of size is one unit of the picture."""
+    width, pitch, capacity = 5.4, 6.4, int(instance.capacity)
+    parts = [_scale(-1.2, capacity - level, str(level)) for level in range(0, capacity + 1, 5)]
+    for number, items in enumerate([*filled, *[()] * (MOST_BINS - len(filled))]):
+        left = number * pitch
         for step, look in ((1, "unit"), (5, "five")):
-            lines = "".join(f"M{left:g} {level}h{width}" for level in range(step, int(capacity), step))
+            lines = "".join(f"M{left:g} {level}h{width}" for level in range(step, capacity, step))
             parts.append(f'<path class="{look}" d="{lines}"/>')
-        for size in sizes:
-            top -= size
-            parts.append(f'<rect class="item" x="{left:g}" y="{top}" width="{width}" height="{size}"/>')
-            parts.append(_text(left + width / 2, top + size / 2, str(size), "size"))
-        parts.append(f'<path class="bin" d="M{left:g} 0v{capacity}h{width}V0z"/>')
-        parts.append(_text(left + width / 2, capacity + 1.3, f"Bin {number + 1}", "scale"))
+        parts.append(bin_svg(instance, items, Place(left, width, capacity, font=1.7)))
+        parts.append(_scale(left + width / 2, capacity + 1.3, f"Bin {number + 1}"))
     box = f"-2.4 -0.8 {MOST_BINS * pitch + 1.6:g} {capacity + 3}"
     return f'<svg viewBox="{box}" role="img" aria-label="Bins of {capacity}">{"".join(parts)}</svg>'
 
 
-def _text(x: float, y: float, text: str, look: str) -> str:
-    return f'<text class="{look}" x="{x:g}" y="{y:g}">{text}</text>'
+def _scale(x: float, y: float, text: str) -> str:
+    return f'<text class="scale" x="{x:g}" y="{y:g}">{text}</text>'

@@ -19,6 +19,7 @@ from rbfviz.recordings import Recording
 from rbfviz.ui.base import state
 from rbfviz.ui.base.state import growth
 from rbfviz.ui.base.text import literal
+from rbfviz.ui.settings import SETTINGS
 
 if TYPE_CHECKING:  # Home has no table, and draws sooner without pandas
     import pandas as pd
@@ -89,9 +90,17 @@ def chart(
 
 
 def player(recording: Recording) -> None:
-    mount("player", data=recording.json.encode())  # Streamlit would escape a text twice, and it can be 2 MB
+    data = recording.json.encode()  # Streamlit would escape a text twice, and it can be 2 MB
+    mount("player", data=data, on_place_change=state.callback("player", _note_place))
     page = partial(web.standalone_html, recording)
     download("This player as one HTML file", f"{recording.title}.html", page, key="player")
+
+
+def _note_place(player: Any) -> None:
+    """A training run tells where it is paused, for the link."""
+    if place := player.get("place"):
+        texts = {"paused": str(-1 if place["episode"] is None else place["episode"]), "panel": place["panel"]}
+        state.put(**{name: SETTINGS[name].parse(text) for name, text in texts.items()})
 
 
 def table(frame: pd.DataFrame, name: str, formats: dict[str, str] | None = None, **more: Any) -> None:

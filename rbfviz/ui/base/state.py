@@ -108,7 +108,7 @@ def get(name: str) -> Any:
 
 def put(**values: Any) -> None:
     me = visitor()
-    if "instance" in values or "alike" in values:  # a change of dataset puts the instance too
+    if values.keys() & {"instance", "alike", "only"}:  # a change of dataset puts the instance too
         me.settings.update({name: DEFAULTS[name] for name in OF_ONE_INSTANCE})
     me.settings.update(values)
     for name in values:

@@ -37,7 +37,7 @@ def return_to_own() -> None:
     me, held = visitor(), holdings()
     linked = settings_as_text(me.settings, changed_only=True)
     own, held.set_aside = held.set_aside or {}, None
-    of_its_data = ("instance", "omega", *state.OF_ONE_INSTANCE)
+    of_its_data = ("instance", "omega", "box", "only", *state.OF_ONE_INSTANCE)
     _show(own | {name: text for name, text in linked.items() if name not in of_its_data})
 
 

@@ -2,27 +2,41 @@
 // It returns its `parts` and, if it takes keys, `handleKey`. `say` is for a slip that costs no mark.
 
 import { element } from "../dom.js";
+import { number } from "../numbers.js";
+import { binColumn, chip } from "../pieces.js";
 import { readNumber } from "./marking.js";
-import { binColumn, chip, roomIn, tray } from "./pieces.js";
+
+function tray(chips) {
+  return element("div", { className: "tray" }, chips);
+}
+
+function roomIn(items, capacity) {
+  return items.reduce((room, item) => room - item.size, capacity);
+}
+
+function filledBin(name, items, capacity, onclick) {
+  const chips = items.map((item) => chip(item, item.size / capacity));
+  return binColumn(name, chips, number(roomIn(items, capacity)), onclick);
+}
 
 function binsBoard({ items, capacity, questions }, done, { submit }) {
   const bins = [];
   for (const [index, { answer }] of questions.slice(0, done).entries()) {
     bins[answer - 1] = [...(bins[answer - 1] ?? []), items[index]];
   }
-  const waiting = items.slice(done).map((item) => chip(item, capacity));
+  const waiting = items.slice(done).map((item) => chip(item, item.size / capacity));
   // The second click of a double click would place the next item, and likely cost its mark.
-  const choose = (number) => (waiting.length ? (click) => click.detail < 2 && submit(number) : null);
-  const columns = bins.map((inside, bin) => binColumn(`Bin ${bin + 1}`, inside, capacity, choose(bin + 1)));
+  const choose = (bin) => (waiting.length ? (click) => click.detail < 2 && submit(bin) : null);
+  const columns = bins.map((inside, bin) => filledBin(`Bin ${bin + 1}`, inside, capacity, choose(bin + 1)));
   if (waiting.length) {
     waiting[0].classList.add("held");
-    columns.push(binColumn("New bin", [], capacity, choose(bins.length + 1)));
+    columns.push(filledBin("New bin", [], capacity, choose(bins.length + 1)));
     columns.at(-1).classList.add("fresh");
   }
   function handleKey(key) {
-    const number = key.toLowerCase() === "n" ? columns.length : Number(key);
-    const isBin = number >= 1 && number <= columns.length;
-    if (isBin) submit(number);
+    const bin = key.toLowerCase() === "n" ? columns.length : Number(key);
+    const isBin = bin >= 1 && bin <= columns.length;
+    if (isBin) submit(bin);
     return isBin;
   }
   return { parts: [tray(waiting), element("div", { className: "bins" }, columns)], handleKey };
@@ -37,7 +51,7 @@ function subsetsBoard({ items, capacity, questions }, done, actions) {
     )[0];
   const closed = questions
     .slice(0, done)
-    .map(({ answer }, bin) => binColumn(`Bin ${bin + 1}`, answer.map(take), capacity));
+    .map(({ answer }, bin) => filledBin(`Bin ${bin + 1}`, answer.map(take), capacity));
   const bins = element("div", { className: "bins" }, closed);
   return left.length ? openBin(left, capacity, bins, actions) : { parts: [tray([]), bins] };
 }
@@ -45,21 +59,21 @@ function subsetsBoard({ items, capacity, questions }, done, actions) {
 // Adds to `bins` the one that the student fills from the items `left`.
 function openBin(left, capacity, bins, { submit, say }) {
   const closed = [...bins.children];
-  const chips = left.map((item) => chip(item, capacity, "button"));
+  const chips = left.map((item) => chip(item, item.size / capacity, "button"));
   const picked = () => left.filter((_, index) => chips[index].ariaPressed === "true");
   const close = () =>
     picked().length ? submit(picked().map(({ size }) => size)) : say("Pick some items first.");
   const button = element("button", { className: "primary", textContent: "Close the bin", onclick: close });
   const controls = element("div", { className: "controls" }, [button]);
   function draw() {
-    const open = binColumn(`Bin ${closed.length + 1}`, picked(), capacity);
+    const open = filledBin(`Bin ${closed.length + 1}`, picked(), capacity);
     open.classList.add("fresh");
     bins.replaceChildren(...closed, open, controls);
   }
   function toggle(index) {
     const [room, adding] = [roomIn(picked(), capacity), chips[index].ariaPressed !== "true"];
     if (adding && left[index].size > room)
-      return say(`${left[index].text} does not fit: the room is ${room}.`);
+      return say(`${left[index].text} does not fit: the room is ${number(room)}.`);
     chips[index].ariaPressed = adding;
     draw();
   }
@@ -81,7 +95,7 @@ function numbersBoard({ items, table, questions }, done, actions) {
     return element("li", {}, [element("b", { textContent: label }), content]);
   });
   const largest = Math.max(...items.map(({ size }) => size));
-  const given = table ? givenTable(table) : tray(items.map((item) => chip(item, 2 * largest)));
+  const given = table ? givenTable(table) : tray(items.map((item) => chip(item, item.size / (2 * largest))));
   function handleKey(key) {
     if (/^[-\d.,]$/.test(key)) form.firstChild.focus();
     return false; // so that the key is typed there
@@ -95,8 +109,8 @@ function answerForm(label, { submit, say }) {
   function onsubmit(event) {
     event.preventDefault();
     input.select();
-    const number = readNumber(input.value);
-    if (Number.isFinite(number)) submit(number);
+    const typed = readNumber(input.value);
+    if (Number.isFinite(typed)) submit(typed);
     else say("Type a number, such as 3, −0.25, 3/8 or 26%.");
   }
   const check = element("button", { className: "primary", textContent: "Check" });

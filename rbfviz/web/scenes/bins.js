@@ -15,12 +15,12 @@ export function drawItem(item, { x, y, width, height }, view) {
   return block + label(x + width / 2, y + height / 2, item.text, { fill: inkOn(item.colour), ...size });
 }
 
-// A bin with its items stacked from the bottom.
-export function drawBin(items, capacity, box, view) {
+// A bin with its items stacked from the bottom, none of them lower than `thinnest`.
+export function drawBin(items, capacity, box, view, thinnest = 0) {
   let markup = rect(box.x, box.y, box.width, box.height, { fill: view.faint });
   let y = box.y + box.height;
   for (const item of items) {
-    const height = (item.size / capacity) * box.height;
+    const height = Math.max((item.size / capacity) * box.height, thinnest);
     y -= height;
     markup += drawItem(item, { ...box, y, height }, view);
   }

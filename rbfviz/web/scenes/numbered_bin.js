@@ -1,8 +1,8 @@
 // A bin in which every item carries its size, under the room that is left.
 // To scale, a room of 2 in a bin of 1,000 would be less than a pixel, so thin pieces are drawn taller.
 
-import { BOLD, label, outline, rect } from "../draw.js";
-import { drawBin, drawFrame, drawItem } from "./bins.js";
+import { BOLD, label, outline } from "../draw.js";
+import { drawBin, drawFrame } from "./bins.js";
 
 const MOST_LINES = 14; // a bin grows no taller for its numbers; further items share one piece
 const THINNEST_ROOM = 0.45; // of a line
@@ -46,16 +46,7 @@ function drawStretched(items, roomShare, box, view, slackShare) {
     Math.min(items.length * line, box.height * (1 - slackShare) - line),
   );
   const pieces = atMost(Math.max(1, Math.floor(filled / line + 0.01)), items);
-  const scale = scaleFor(pieces, filled, line);
-
-  let markup = rect(box.x, box.y, box.width, box.height, { fill: view.faint });
-  let y = box.y + box.height;
-  for (const piece of pieces) {
-    const height = Math.max(piece.size * scale, line);
-    y -= height;
-    markup += drawItem(piece, { ...box, y, height }, view);
-  }
-  return markup;
+  return drawBin(pieces, box.height / scaleFor(pieces, filled, line), box, view, line);
 }
 
 function totalOf(items) {
