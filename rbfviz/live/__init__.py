@@ -6,4 +6,7 @@
 
 The dashboard, the server and the scorer are separate processes, which `hosting.py` keeps running.
 They share nothing but the store, so any of them can be killed and started again.
+
+`database.py` is the file under the store, `connections.py` the sockets under the server, `screens.py` what
+phones get of the lesson, and `door.py` finds bursts of joins.
 """

@@ -7,16 +7,19 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import psutil
-import uvicorn
 
 from rbfviz.live import address, contest, hosting
+from rbfviz.live.connections import Connections
+from rbfviz.live.database import StoreError
 from rbfviz.live.server import ClassServer
 from rbfviz.live.store import LiveClass, Store
+from rbfviz.live.student import MAX_STUDENTS
+from rbfviz.runtime import open_files
 
-MAX_CONNECTIONS = 6_000
 _LOOK_SECONDS = 0.05
 
 
@@ -29,36 +32,23 @@ def end_with(parent_id: int) -> None:
     os._exit(0)
 
 
-def allow_many_connections() -> None:
-    """Each counts as an open file, and macOS allows a process 256 unless it asks for more."""
-    if sys.platform != "win32":
-        import resource
-
-        _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
-        wanted = MAX_CONNECTIONS + 2_000
-        resource.setrlimit(resource.RLIMIT_NOFILE, (min(wanted, most) if most > 0 else wanted, most))
-
-
 async def serve(store: Store, live: LiveClass) -> None:
     """Until the class ends or moves to another address."""
-    allow_many_connections()
     phones = ClassServer(store, live)
-    settings = uvicorn.Config(
-        phones.app,
-        ws="none",
-        log_level="error",
-        access_log=False,  # it would list the students' addresses
-        limit_concurrency=MAX_CONNECTIONS,
-        timeout_keep_alive=60,
+    connections = Connections(
+        phones.app, partial(address.listen, live.host, live.port), open_files.raise_limit()
     )
-    listener = address.listen(live.host, live.port)
-    listener.listen(settings.backlog)
-    serving = asyncio.create_task(uvicorn.Server(settings).serve([listener]))
-    store.set_trouble(live.id, "")
+    await connections.tend()
+    fit = connections.most // 2  # a phone waits for news on one, and answers on another
+    store.note(live.id, trouble="", phones_that_fit=fit if fit < MAX_STUDENTS else None)
     scorer = None
-    while (now := phones.look()) and now.host == live.host and not serving.done():
-        if (scorer is None or scorer.poll() is not None) and contest.exists(store, live.id):
-            scorer = hosting.start_child("scorer", store, live.id)
+    while store.is_in_place:
+        with suppress(StoreError):  # the phones are told to try again, and the Lesson page says why
+            if (now := phones.look()) is None or now.host != live.host:
+                break
+            if (scorer is None or scorer.poll() is not None) and contest.exists(store, live.id):
+                scorer = hosting.start_child("scorer", store, live.id)
+        await connections.tend()
         await asyncio.sleep(_LOOK_SECONDS)
     await asyncio.sleep(1)  # for the phones to hear that it has ended
     os._exit(0)  # all is stored, and nothing is gained by waiting for phones to hang up
@@ -71,8 +61,10 @@ def score(store: Store, live: LiveClass) -> None:
         os.nice(10)  # votes and the presenter's clicks come first
     contest.warm_up()
     while True:
-        if not contest.score_next(store, live.id):
-            time.sleep(0.1)
+        with suppress(StoreError):
+            if contest.score_next(store, live.id):
+                continue
+        time.sleep(0.1)
 
 
 def main(role: str, path: str, class_id: str, parent_id: str) -> None:
@@ -89,4 +81,5 @@ def main(role: str, path: str, class_id: str, parent_id: str) -> None:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the dashboard, and this ends with that
-    main(*sys.argv[1:])
+    with suppress(StoreError, OSError):  # the keeper tries again, and reports what stands in the way
+        main(*sys.argv[1:])

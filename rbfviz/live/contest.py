@@ -65,7 +65,10 @@ def warm_up() -> None:
 
 
 def score_next(store: Store, class_id: int) -> bool:
-    """Scores the formula that has waited longest, for all who sent it. Returns whether there was one."""
+    """Scores the formula that has waited longest, for all who sent it. Returns whether there was one.
+
+    A student's newer formula replaces their waiting one and goes to the back, so nobody can hold up the rest.
+    """
     waiting = store.rows(
         "SELECT activity, slot, private FROM answers JOIN activities ON activities.id = activity "
         "WHERE class = ? AND kind = 'contest' AND score IS NULL ORDER BY answers.id LIMIT 1",

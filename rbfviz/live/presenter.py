@@ -1,20 +1,33 @@
 """What the presenter does to an open class: lead it through the lesson, run its votes, and set it tasks."""
 
-import hashlib
 import json
-from functools import lru_cache
+import time
+from enum import Enum, auto
 from typing import Any
 
 from rbfviz.algorithms import label_of
-from rbfviz.live import contest
+from rbfviz.live import contest, screens
+from rbfviz.live.door import Burst
 from rbfviz.live.store import Activity, Kind, LiveClass, State, Store, existing_store
 from rbfviz.problem.instance import Instance
 from rbfviz.teaching import game
-from rbfviz.teaching.lesson import LECTURE, Shown, Step, step_json
+from rbfviz.teaching.lesson import Shown
 from rbfviz.teaching.practice import EXERCISES, exercise
 from rbfviz.teaching.puzzles import fresh_puzzle
 
 NEXT, BACK = 1, -1
+
+
+class Action(Enum):
+    """What a key of the clicker can do in a class."""
+
+    HIDE_CODE = auto()
+    CLOSE_TASK = auto()
+    LEAVE_TASK = auto()
+    CLOSE_VOTE = auto()
+    SHOW_RESULT = auto()
+    SHOW_BOTH_ROUNDS = auto()
+    ASK_AGAIN = auto()
 
 
 class Presenter:
@@ -25,50 +38,51 @@ class Presenter:
         self.store.change_class(self.live.id, **values)
         self.live = self.live._replace(**values)
 
+    def take_over(self, window: str) -> None:
+        self.change(leader=window, led_since=time.time())
+
     def rounds(self, shown: Shown) -> list[Activity]:
-        return self.store.activities(self.live.id, key=_question_key(shown.step))
+        return self.store.activities(self.live.id, key=shown.question_key)
 
     def task(self) -> Activity | None:
         return self.store.activity(self.live.id, self.live.task)
 
     def follow(self, shown: Shown) -> None:
-        """Puts the screen on the phones. A question's screen opens its vote, and any later screen ends it for good."""
-        step, title = shown.step, LECTURE[shown.name].title
-        phases = [each.phase for each in step.screens[: shown.screen + 1]]
+        """Puts the screen on the phones. A question's screen opens its vote, and any later screen ends it."""
+        phases = [each.phase for each in shown.step.screens[: shown.screen + 1]]
         rounds = self.rounds(shown)
+        about = shown.title, screens.question(shown), {"answer": shown.step.answer}
         if shown.current.phase == "ask" and not rounds:
-            public = {"question": step.question, "options": step.options}
-            rounds = [self._open("vote", _question_key(step), 1, title, public, {"answer": step.answer})]
+            rounds = [self._open("vote", shown.question_key, 1, *about)]
+        if rounds and (rounds[-1].title, rounds[-1].public, rounds[-1].private) != about:
+            self._revise(shown.question_key, *about)
         if "ask" in phases[:-1] and rounds and rounds[-1].state != "past":
             self._set_state(rounds[-1], "past")
-        screen: dict[str, Any] = {"title": title, "text": shown.current.text}
-        if "reveal" in phases:
-            screen["answer"] = step.options.index(step.answer)
-        now = {"screen": json.dumps(screen), "vote": rounds[-1].id if rounds else None}
-        if (now["screen"], now["vote"]) != (self.live.screen, self.live.vote):
-            self.change(**now)
+        screen, vote = screens.screen(shown), rounds[-1].id if rounds else None
+        if (screen, vote) != (self.live.screen, self.live.vote):
+            self.change(screen=screen, vote=vote)
 
-    def keys(self, shown: Shown) -> dict[int, str]:
+    def keys(self, shown: Shown) -> dict[int, Action]:
         """What the class would do with each of the clicker's keys. A key that is missing moves the lesson."""
         if self.live.inviting:
-            return {NEXT: "hide the code", BACK: "hide the code"}
+            return {NEXT: Action.HIDE_CODE, BACK: Action.HIDE_CODE}
         if task := self.task():
             return {
-                NEXT: "close it" if task.state == "open" else "return to the lesson",
-                BACK: "return to the lesson",
+                NEXT: Action.CLOSE_TASK if task.state == "open" else Action.LEAVE_TASK,
+                BACK: Action.LEAVE_TASK,
             }
         rounds = self.rounds(shown)
         if shown.current.phase != "ask" or not rounds:
             return {}
         match rounds[-1].state, rounds[-1].round:
             case "open", 1:
-                return {NEXT: "close the vote"}
+                return {NEXT: Action.CLOSE_VOTE}
             case "open", _:
-                return {NEXT: "show both rounds"}
+                return {NEXT: Action.SHOW_BOTH_ROUNDS}
             case "closed", _:
-                return {NEXT: "show the result", BACK: "ask again"}
+                return {NEXT: Action.SHOW_RESULT, BACK: Action.ASK_AGAIN}
             case "shown", 1:
-                return {BACK: "ask again"}
+                return {BACK: Action.ASK_AGAIN}
         return {}
 
     def press(self, direction: int, shown: Shown) -> bool:
@@ -77,29 +91,45 @@ class Presenter:
         action = self.keys(shown).get(direction)
         task, rounds = self.task(), self.rounds(shown)
         match action:
-            case "hide the code":
+            case Action.HIDE_CODE:
                 self.change(inviting=False)
-            case "return to the lesson":
+            case Action.LEAVE_TASK:
                 self.change(task=None)
-            case "close it" if task:
+            case Action.CLOSE_TASK if task:
                 self._set_state(task, "shown")
-            case "close the vote":
+            case Action.CLOSE_VOTE:
                 self._set_state(rounds[-1], "closed")
-            case "show the result" | "show both rounds":
+            case Action.SHOW_RESULT | Action.SHOW_BOTH_ROUNDS:
                 self._set_state(rounds[-1], "shown")
-            case "ask again":
+            case Action.ASK_AGAIN:
                 first = rounds[0]
                 second = self._open("vote", first.key, 2, first.title, first.public, first.private)
                 self.change(vote=second.id)
         return action is not None
+
+    def reopen(self, vote: Activity) -> None:
+        """With the answers that it has. The lesson must go back to its question too, or it ends again."""
+        self._set_state(vote, "open")
+        self.change(task=None, inviting=False)
 
     def tally(self, shown: Shown) -> list[list[int]] | None:
         """The counts for each option in each round, once the presenter has shown them."""
         rounds = self.rounds(shown)
         if not rounds or rounds[-1].state not in ("shown", "past"):
             return None
-        votes = [[each.value for each in self.store.answers(one.id)] for one in rounds]
-        return [[cast.count(option) for option in range(len(shown.step.options))] for cast in votes]
+        return list(map(self.counts, rounds))
+
+    def counts(self, vote: Activity) -> list[int]:
+        cast = [each.value for each in self.store.answers(vote.id)]
+        return [cast.count(option) for option in range(len(vote.public["options"]))]
+
+    def remove(self, burst: Burst) -> None:
+        """Those who came in it, and their answers."""
+        self.store.write(
+            "DELETE FROM students WHERE class = ? AND id IN (SELECT value FROM json_each(?))",
+            *(self.live.id, json.dumps(burst.students)),
+        )
+        self.change()
 
     def set_puzzle(self, instance: Instance | None) -> None:
         """With no instance, a fresh one on which FFD can be beaten."""
@@ -110,7 +140,9 @@ class Presenter:
         packings, _ = game.rivals(instance, 0, "bin", puzzle["best"])
         scores = [(label_of(each), each.bin_count) for each in packings] + puzzle["scores"]
         # The phones are not told the fewest bins, which the lesson may be about to ask for.
-        blind = {name: puzzle[name] for name in ("id", "capacity", "decimals", "items")}
+        blind = {
+            name: puzzle[name] for name in ("id", "capacity", "decimals", "scale", "items") if name in puzzle
+        }
         blind["scores"] = []
         self._set_task("puzzle", instance.digest, "Pack it together", {"puzzle": blind}, {"scores": scores})
 
@@ -135,13 +167,21 @@ class Presenter:
         self.change(task=task.id, inviting=False)
 
     def _open(self, kind: Kind, key: str, number: int, title: str, public: Any, private: Any) -> Activity:
-        # If two of the presenter's windows do this at once, both get the same activity.
+        # If the lead changes hands just now, both windows get the same activity.
         self.store.write(
             "INSERT OR IGNORE INTO activities (class, kind, key, round, title, public, private) "
             "VALUES (?, ?, ?, ?, ?, ?, ?)",
             *(self.live.id, kind, key, number, title, json.dumps(public), json.dumps(private)),
         )
         return self.store.activities(self.live.id, key=key, round=number)[0]
+
+    def _revise(self, key: str, title: str, public: Any, private: Any) -> None:
+        """The lecturer has edited a question's title or its tick. With other words or options, it has another key."""
+        self.store.write(
+            "UPDATE activities SET title = ?, public = ?, private = ? WHERE class = ? AND key = ?",
+            *(title, json.dumps(public), json.dumps(private), self.live.id, key),
+        )
+        self.change()
 
     def _set_state(self, activity: Activity, state: State) -> None:
         self.store.write("UPDATE activities SET state = ? WHERE id = ?", state, activity.id)
@@ -153,9 +193,3 @@ def presenter() -> Presenter | None:
     store = existing_store()
     live = store.open_class() if store else None
     return Presenter(store, live) if store and live else None
-
-
-@lru_cache(8)
-def _question_key(step: Step) -> str:
-    """The same question, on the same numbers, is the same vote however the presenter comes to it."""
-    return hashlib.sha256(step_json(step).encode()).hexdigest()

@@ -21,6 +21,7 @@ COLUMNS = (
     "right",
     "bins",
     "unseen_bins",
+    "attempts",
 )
 
 
@@ -83,7 +84,9 @@ def _rows(activity: Activity, answers: list[Answer]) -> Iterator[dict[str, Any]]
     if activity.kind == "vote":
         for each in answers:
             option = activity.public["options"][each.value]
-            right = int(option == activity.private["answer"])
+            right = (
+                int(option == activity.private["answer"]) if activity.private["answer"] else None
+            )  # a poll
             question = activity.public["question"]
             yield {"question": question, "nickname": each.nickname, "answer": option, "right": right}
     elif activity.kind == "puzzle":
@@ -101,11 +104,13 @@ def _rows(activity: Activity, answers: list[Answer]) -> Iterator[dict[str, Any]]
             }
     else:
         length = len(activity.public["exercise"]["questions"])
+        attempts = {each.nickname: each.value["attempts"] for each in answers if "attempts" in each.value}
         for nickname, report in progress(answers).items():
             yield {
                 "nickname": nickname,
                 "answer": f"{report['done']} of {length} done",
                 "right": report["right"],
+                "attempts": attempts.get(nickname),
             }
         for nickname, mistake in _mistakes_made(activity, answers):
             yield {"question": mistake.question, "nickname": nickname, "answer": mistake.text}

@@ -4,7 +4,6 @@ import asyncio
 import gzip
 import time
 from collections import Counter
-from contextlib import suppress
 from http import HTTPStatus
 from typing import Any
 
@@ -15,12 +14,14 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from rbfviz.live import student
+from rbfviz.live.database import StoreError
 from rbfviz.live.store import Activity, LiveClass, Store
 from rbfviz.live.student import Refusal, Student
 from rbfviz.web.student import student_html
 
 MAX_MESSAGE_BYTES = 4_096
 MAX_REQUESTS, RATE_SECONDS = 150, 10  # of one student
+COOLING_SECONDS = 0.5  # before a reply that turns someone away, so that a hasty script costs little
 _HOLD_SECONDS = 20  # a router may drop a connection that is silent for much longer
 _HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
 
@@ -29,8 +30,10 @@ class ClassServer:
     def __init__(self, store: Store, live: LiveClass) -> None:
         self.store, self.class_id = store, live.id
         self.news = student.news(store, live)
-        self._changed = asyncio.Event()
-        self._activities: dict[int, Activity] = {}  # kept for their content, which never changes
+        self.waiting: set[asyncio.Task[None]] = set()  # one for each phone that waits for news
+        self._activities: dict[
+            int, Activity
+        ] = {}  # kept for what an answer is checked against, which never changes
         self._requests: Counter[int] = Counter()
         self._counted_since = time.monotonic()
         self._page = student_html(
@@ -43,19 +46,22 @@ class ClassServer:
             Route("/news", self.next_news),
             Route("/answer", self.answer, methods=["POST"]),
         ]
-        self.app = Starlette(routes=routes, exception_handlers={Refusal: _refused})
+        self.app = Starlette(routes=routes, exception_handlers={Refusal: _refused, StoreError: _not_stored})
 
     def look(self) -> LiveClass | None:
         """Reads the store, and wakes the waiting phones if they have something new to show."""
         live = self.store.open_class()
         if live is None or live.id != self.class_id:
-            self._changed.set()
+            self._wake_phones()
             return None
         if live.version != self.news["version"]:
             self.news = student.news(self.store, live)
-            self._changed.set()
-            self._changed = asyncio.Event()
+            self._wake_phones()
         return live
+
+    def _wake_phones(self) -> None:
+        for each in self.waiting:
+            each.cancel()
 
     async def page(self, request: Request) -> Response:
         if "gzip" in request.headers.get("accept-encoding", ""):
@@ -63,24 +69,29 @@ class ClassServer:
         return Response(self._page, 200, _HEADERS, "text/html")
 
     async def join(self, request: Request) -> Response:
-        self._require_open()
-        student.join(self.store, self.class_id, _token(request))
+        student.join(self.store, self._require_open(), _token(request))
         return self._news_for(self._student(request))
 
     async def next_news(self, request: Request) -> Response:
         asker = self._student(request)
         if request.query_params.get("after") == str(self.news["version"]):
-            with suppress(TimeoutError):
-                async with asyncio.timeout(_HOLD_SECONDS):
-                    await self._changed.wait()
-            self._require_open()
+            await self._wait_for_news(request)
+            asker = self._member(request)  # the class may have ended, or the student been removed
         return self._news_for(asker)
 
+    async def _wait_for_news(self, request: Request) -> None:
+        """It also ends when the phone hangs up, so that nothing is kept for one that has gone."""
+        hang_up = asyncio.create_task(_until_hung_up(request))
+        self.waiting.add(hang_up)
+        await asyncio.wait([hang_up], timeout=_HOLD_SECONDS)
+        self.waiting.remove(hang_up)
+        hang_up.cancel()
+
     async def answer(self, request: Request) -> Response:
+        message = await _message(request)
         sender = self._student(request)
-        match await _message(request):
+        match message:
             case {"activity": activity_id, "value": value} if student.is_index(activity_id, 2**63):
-                self._require_open()
                 student.answer(self.store, sender, self._activity(activity_id), value)
                 return _json({"mine": student.own_answers(self.store, sender, activity_id, is_open=True)})
         raise Refusal("An answer has an activity's number and a value.")
@@ -97,15 +108,21 @@ class ClassServer:
         self._activities[activity_id] = found
         return found
 
-    def _require_open(self) -> None:
-        if self.look() is None:
+    def _require_open(self) -> LiveClass:
+        if (live := self.look()) is None:
             raise Refusal("The class has ended.", HTTPStatus.GONE)
+        return live
 
-    def _student(self, request: Request) -> Student:
+    def _member(self, request: Request) -> Student:
         self._require_open()
         found = student.find(self.store, self.class_id, _token(request))
         if found is None:
             raise Refusal("Join the class first.", HTTPStatus.UNAUTHORIZED)
+        return found
+
+    def _student(self, request: Request) -> Student:
+        """Also counts the request against the student's limit."""
+        found = self._member(request)
         if time.monotonic() - self._counted_since > RATE_SECONDS:
             self._requests, self._counted_since = Counter(), time.monotonic()
         self._requests[found.id] += 1
@@ -117,6 +134,11 @@ class ClassServer:
 
 def _token(request: Request) -> str:
     return request.headers.get("authorization", "").removeprefix("Bearer ")
+
+
+async def _until_hung_up(request: Request) -> None:
+    while (await request.receive())["type"] != "http.disconnect":
+        pass
 
 
 async def _message(request: Request) -> Any:
@@ -140,4 +162,12 @@ def _json(content: Any, status: int = 200) -> Response:
 
 
 async def _refused(_: Request, refusal: Any) -> Response:
+    if refusal.status in (HTTPStatus.FORBIDDEN, HTTPStatus.TOO_MANY_REQUESTS):
+        await asyncio.sleep(COOLING_SECONDS)
     return _json({"error": str(refusal)}, refusal.status)
+
+
+async def _not_stored(*_: Any) -> Response:
+    """The cause names a file, which is for the lecturer alone."""
+    error = "The lecturer's machine cannot store answers just now. Trying again…"
+    return _json({"error": error}, HTTPStatus.SERVICE_UNAVAILABLE)

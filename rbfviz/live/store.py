@@ -2,46 +2,18 @@
 
 import json
 import os
-import sqlite3
-import threading
 import time
-from functools import cache
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
-import platformdirs
+from rbfviz.core.forks import fork_safe_lock
+from rbfviz.live.database import Database
+from rbfviz.runtime.paths import data_folder
 
-from rbfviz.problem.errors import InputError
-
-FORMAT_VERSION = 1
 IDLE_HOURS = 12  # a forgotten class must not open the network again next week
 
-_SCHEMA = f"""
-BEGIN IMMEDIATE;
-CREATE TABLE IF NOT EXISTS classes (
-    id INTEGER PRIMARY KEY AUTOINCREMENT, host TEXT, port INTEGER, started REAL, last_used REAL,
-    ended INTEGER DEFAULT 0, trouble TEXT DEFAULT '', inviting INTEGER DEFAULT 1,
-    screen TEXT DEFAULT '{{}}', vote INTEGER, task INTEGER, version INTEGER DEFAULT 1
-);
-CREATE TABLE IF NOT EXISTS students (
-    id INTEGER PRIMARY KEY, class INTEGER REFERENCES classes ON DELETE CASCADE,
-    token TEXT UNIQUE, nickname TEXT
-);
-CREATE TABLE IF NOT EXISTS activities (
-    id INTEGER PRIMARY KEY AUTOINCREMENT, class INTEGER REFERENCES classes ON DELETE CASCADE,
-    kind TEXT, key TEXT, round INTEGER, title TEXT, state TEXT DEFAULT 'open', public TEXT, private TEXT,
-    UNIQUE (class, key, round)
-);
-CREATE TABLE IF NOT EXISTS answers (
-    id INTEGER PRIMARY KEY, activity INTEGER REFERENCES activities ON DELETE CASCADE,
-    student INTEGER, slot TEXT, value TEXT, score INTEGER, unseen INTEGER, UNIQUE (activity, student, slot)
-);
-PRAGMA user_version = {FORMAT_VERSION};
-COMMIT;
-"""
-
 Kind = Literal["vote", "puzzle", "contest", "exercise"]
-# Only an open activity takes answers. A closed vote's result is hidden, then shown; past, it cannot be asked again.
+# Only an open activity takes answers. A closed vote's result is hidden, then shown; past, the lesson has gone on.
 State = Literal["open", "closed", "shown", "past"]
 
 
@@ -54,10 +26,16 @@ class LiveClass(NamedTuple):
     ended: bool
     trouble: str  # why phones cannot reach it just now
     inviting: bool  # the projector shows the QR code
-    screen: str  # the lesson's screen as the phones get it, in JSON
+    screen: dict[str, Any]  # the lesson's screen as the phones get it
     vote: int | None  # the activity that belongs to that screen
     task: int | None  # a puzzle, contest or exercise that has taken the lesson's place
     version: int  # grows whenever the phones have something new to show
+    leader: str  # the window that leads it; empty in a class that was begun in format 1
+    led_since: float | None
+    leader_seen: float | None  # when that window last showed the lesson
+    place: dict[str, str]  # that window's settings, for one that takes over
+    door_closed: bool
+    phones_that_fit: int | None  # if the system allows too few open files for a full class
 
     @property
     def idle_hours(self) -> float:
@@ -88,70 +66,46 @@ class Answer(NamedTuple):
     unseen: int | None  # a formula's bins on the unseen instances
 
 
-class Store:
-    """Each statement is a transaction of its own, so no process holds up another for long."""
+Record = TypeVar("Record", LiveClass, Activity, Answer)
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self._in_use = threading.Lock()
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            self._connection = sqlite3.connect(path, 10, isolation_level=None, check_same_thread=False)
-            self._prepare()
-        except (OSError, sqlite3.DatabaseError) as error:
-            advice = "Move it away, or set RBFVIZ_DATA to another folder"
-            raise InputError(f"it cannot hold a class ({error}). {advice}", str(path)) from error
 
-    def _prepare(self) -> None:
-        version = self.value("PRAGMA user_version")
-        if version > FORMAT_VERSION:
-            cause = (
-                f"a newer rbfviz wrote it, in format {version}. Upgrade, or set RBFVIZ_DATA to another folder"
-            )
-            raise InputError(cause, str(self.path))
-        # With a write-ahead log, readers never wait, and a commit outlives the process that made it.
-        for setting in (
-            "journal_mode = WAL",
-            "synchronous = NORMAL",
-            "foreign_keys = ON",
-            "secure_delete = ON",
-        ):
-            self.rows(f"PRAGMA {setting}")
-        if version == 0:
-            self._connection.executescript(_SCHEMA)
-
-    def rows(self, sql: str, *values: Any) -> list[Any]:
-        with self._in_use:
-            return self._connection.execute(sql, values).fetchall()
-
-    def value(self, sql: str, *values: Any) -> Any:
-        """The first value of the first row, or None."""
-        rows = self.rows(sql, *values)
-        return rows[0][0] if rows else None
-
-    def write(self, sql: str, *values: Any) -> int:
-        """Returns how many rows it changed."""
-        with self._in_use:
-            return self._connection.execute(sql, values).rowcount
+class Store(Database):
+    def _records(
+        self, kind: type[Record], in_json: tuple[str, ...], source: str, *values: Any
+    ) -> list[Record]:
+        """The record's fields are the columns."""
+        rows = self.rows(f"SELECT {', '.join(kind._fields)} FROM {source}", *values)
+        with self._explained():  # damage can also spoil the JSON
+            return [
+                kind._make(
+                    json.loads(cell) if name in in_json else cell
+                    for name, cell in zip(kind._fields, row, strict=True)
+                )
+                for row in rows
+            ]
 
     def classes(self) -> list[LiveClass]:
         """The newest first."""
-        return [LiveClass(*row) for row in self.rows("SELECT * FROM classes ORDER BY id DESC")]
+        return self._records(LiveClass, ("screen", "place"), "classes ORDER BY id DESC")
 
     def open_class(self) -> LiveClass | None:
-        newest = [LiveClass(*row) for row in self.rows("SELECT * FROM classes ORDER BY id DESC LIMIT 1")]
+        newest = self._records(LiveClass, ("screen", "place"), "classes ORDER BY id DESC LIMIT 1")
         return newest[0] if newest and newest[0].is_open else None
 
     def change_class(self, class_id: int, **values: Any) -> None:
         """The phones hear of it."""
-        values["last_used"] = time.time()
-        columns = ", ".join(f"{name} = ?" for name in values)
-        self.write(
-            f"UPDATE classes SET {columns}, version = version + 1 WHERE id = ?", *values.values(), class_id
-        )
+        self._update(class_id, values | {"last_used": time.time()}, versions=1)
 
-    def set_trouble(self, class_id: int, trouble: str) -> None:
-        self.write("UPDATE classes SET trouble = ? WHERE id = ?", trouble, class_id)
+    def note(self, class_id: int, **values: Any) -> None:
+        """For what does not concern the phones."""
+        self._update(class_id, values, versions=0)
+
+    def _update(self, class_id: int, values: dict[str, Any], versions: int) -> None:
+        columns = ", ".join(f"{name} = ?" for name in values)
+        cells = [json.dumps(each) if isinstance(each, dict) else each for each in values.values()]
+        self.write(
+            f"UPDATE classes SET {columns}, version = version + ? WHERE id = ?", *cells, versions, class_id
+        )
 
     def delete_class(self, class_id: int) -> None:
         self.write("DELETE FROM classes WHERE id = ?", class_id)
@@ -163,12 +117,8 @@ class Store:
     def activities(self, class_id: int, **equal: Any) -> list[Activity]:
         """The oldest first. Keywords choose among them, as in `kind="vote"`."""
         conditions = "".join(f" AND {name} = ?" for name in equal)
-        rows = self.rows(
-            f"SELECT {', '.join(Activity._fields)} FROM activities WHERE class = ?{conditions} ORDER BY id",
-            class_id,
-            *equal.values(),
-        )
-        return [Activity._make([*row[:-2], *map(json.loads, row[-2:])]) for row in rows]
+        source = f"activities WHERE class = ?{conditions} ORDER BY id"
+        return self._records(Activity, ("public", "private"), source, class_id, *equal.values())
 
     def activity(self, class_id: int, activity_id: int | None) -> Activity | None:
         return next(iter(self.activities(class_id, id=activity_id)), None)
@@ -179,25 +129,33 @@ class Store:
     def answers(self, activity_id: int, student_id: int | None = None) -> list[Answer]:
         """Everyone's, or one student's, in the order they came."""
         whose = "" if student_id is None else f"AND student = {student_id:d}"
-        rows = self.rows(
-            "SELECT nickname, value, score, unseen FROM answers JOIN students ON students.id = student "
-            f"WHERE activity = ? {whose} ORDER BY answers.id",
-            activity_id,
+        source = (
+            f"answers JOIN students ON students.id = student WHERE activity = ? {whose} ORDER BY answers.id"
         )
-        return [Answer(nickname, json.loads(value), score, unseen) for nickname, value, score, unseen in rows]
+        return self._records(Answer, ("value",), source, activity_id)
 
 
 def store_path() -> Path:
-    folder = os.environ.get("RBFVIZ_DATA") or platformdirs.user_data_dir("rbfviz")
-    return Path(folder).expanduser().absolute() / "classes.sqlite"
+    return data_folder() / "classes.sqlite"
 
 
-@cache
-def open_store(path: Path) -> Store:
-    """One connection for each process."""
-    return Store(path)
+def store_exists() -> bool:
+    return os.path.exists(store_path())  # noqa: PTH110 (`Path.exists` raises if the folder may not be read)
+
+
+def open_store() -> Store:
+    """One connection for each process, and a new one if the file is another."""
+    global _current
+    with _opening:
+        if _current is None or _current.path != store_path() or not _current.is_in_place:
+            _current = Store(store_path())
+        return _current
 
 
 def existing_store() -> Store | None:
     """Whoever has never invited a class gets no file."""
-    return open_store(store_path()) if store_path().exists() else None
+    return open_store() if store_exists() else None
+
+
+_current: Store | None = None
+_opening = fork_safe_lock()

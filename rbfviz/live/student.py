@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+import time
 from collections.abc import Callable
 from http import HTTPStatus
 from typing import Any, NamedTuple
@@ -32,6 +33,7 @@ class Checked(NamedTuple):
     slot: str  # a student has one answer in each slot, so one that is sent twice counts once
     value: Any
     score: int | None = None
+    replaces: bool = False  # what its slot holds; otherwise the first answer stays
 
 
 def find(store: Store, class_id: int, token: str) -> Student | None:
@@ -44,17 +46,23 @@ def _digest(class_id: int, token: str) -> str:
     return hashlib.sha256(f"{class_id}/{token}".encode()).hexdigest()
 
 
-def join(store: Store, class_id: int, token: str) -> None:
+def join(store: Store, live: LiveClass, token: str) -> None:
     """The phone makes up its token, so asking twice does no harm, and its address plays no part."""
     if not re.fullmatch(r"[0-9a-f]{32}", token):
         raise Refusal("A token is 32 hexadecimal digits.")
-    if find(store, class_id, token):
+    if find(store, live.id, token):
         return
-    joined = store.joined(class_id)
-    if joined >= MAX_STUDENTS:
+    if live.door_closed:
+        raise Refusal("The door is closed. Ask the lecturer to open it.", HTTPStatus.FORBIDDEN)
+    number = store.joined(live.id)
+    if number >= MAX_STUDENTS:
         raise Refusal(f"The class is full: {MAX_STUDENTS:,} have joined.", HTTPStatus.FORBIDDEN)
+    # After a removal, the count can lead to a nickname that is in use.
+    while store.value("SELECT 1 FROM students WHERE class = ? AND nickname = ?", live.id, nickname(number)):
+        number += 1
     store.write(
-        "INSERT INTO students VALUES (NULL, ?, ?, ?)", class_id, _digest(class_id, token), nickname(joined)
+        "INSERT INTO students (class, token, nickname, joined) VALUES (?, ?, ?, ?)",
+        *(live.id, _digest(live.id, token), nickname(number), time.time()),
     )
 
 
@@ -65,7 +73,7 @@ def news(store: Store, live: LiveClass) -> dict[str, Any]:
     if activity:
         about = {"id": activity.id, "kind": activity.kind, "round": activity.round, "title": activity.title}
         shown = activity.public | about | {"open": activity.state == "open"}
-    return {"version": live.version, "screen": json.loads(live.screen), "activity": shown}
+    return {"version": live.version, "screen": live.screen, "activity": shown}
 
 
 def own_answers(store: Store, student: Student, activity_id: int, is_open: bool) -> list[dict[str, Any]]:
@@ -76,27 +84,31 @@ def own_answers(store: Store, student: Student, activity_id: int, is_open: bool)
 
 
 def answer(store: Store, student: Student, activity: Activity, value: Any) -> None:
-    """When this returns, the answer is stored. A new vote replaces the old; other answers are added."""
+    """When this returns, the answer is stored."""
     checked = _CHECKS[activity.kind](activity, value)
-    stored = [each.value for each in store.answers(activity.id, student.id)]
-    if checked.value in stored:  # the phone missed our reply, and has sent it again
+    stored = store.answers(activity.id, student.id)
+    if any(
+        checked.value == each.value for each in stored
+    ):  # the phone missed our reply, and has sent it again
         return
-    if activity.kind == "contest" and len(stored) >= MAX_FORMULAS:
+    if activity.kind == "contest" and sum(each.score is not None for each in stored) >= MAX_FORMULAS:
         raise Refusal(f"You have sent {MAX_FORMULAS} formulas, which is the limit.", HTTPStatus.FORBIDDEN)
-    kept = "excluded.value" if activity.kind == "vote" else "value"
-    # One statement, so that the presenter cannot close the activity between the check and the writing.
+    kept = "excluded.value" if checked.replaces else "value"
+    # One statement, so that the presenter cannot close the activity, or remove the student, after the check.
     was_open = store.write(
         "INSERT INTO answers (activity, student, slot, value, score) "
-        "SELECT id, ?, ?, ?, ? FROM activities WHERE id = ? AND state = 'open' "
+        "SELECT activities.id, students.id, ?, ?, ? FROM activities, students "
+        "WHERE activities.id = ? AND state = 'open' AND students.id = ? "
         f"ON CONFLICT (activity, student, slot) DO UPDATE SET value = {kept}",
-        student.id,
-        checked.slot,
-        json.dumps(checked.value),
-        checked.score,
-        activity.id,
+        *(checked.slot, json.dumps(checked.value), checked.score, activity.id, student.id),
     )
     if not was_open:
         raise Refusal("It had closed before this reached the lecturer.", HTTPStatus.CONFLICT)
+    if activity.kind == "contest":  # each student has one place in the scorer's queue, so they take turns
+        store.write(
+            "DELETE FROM answers WHERE activity = ? AND student = ? AND score IS NULL AND slot != ?",
+            *(activity.id, student.id, checked.slot),
+        )
 
 
 def is_index(value: Any, length: int) -> bool:
@@ -106,7 +118,7 @@ def is_index(value: Any, length: int) -> bool:
 def _vote(activity: Activity, option: Any) -> Checked:
     if not is_index(option, len(activity.public["options"])):
         raise Refusal("That is not one of the options.")
-    return Checked("", option)
+    return Checked("", option, replaces=True)
 
 
 def _packing(activity: Activity, bin_of: Any) -> Checked:
@@ -133,13 +145,15 @@ def _formula(_: Activity, text: Any) -> Checked:
 
 
 def _move(activity: Activity, report: Any) -> Checked:
-    """The phone marks an exercise itself, and reports its progress and its named mistakes."""
+    """The phone marks an exercise itself, and reports its progress, its attempts and its named mistakes."""
     questions = activity.public["exercise"]["questions"]
     match report:
         case {"done": done, "right": right} if is_index(done, len(questions) + 1) and is_index(
             right, done + 1
         ):
             return Checked(f"done {done}", {"done": done, "right": right})
+        case {"attempts": attempts} if is_index(attempts, 1_000_000):
+            return Checked("attempts", {"attempts": attempts}, replaces=True)
         case {"question": question, "mistake": mistake} if is_index(question, len(questions)):
             responses = questions[question]["responses"]
             if is_index(mistake, len(responses)) and not responses[mistake]["right"]:

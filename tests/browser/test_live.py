@@ -101,7 +101,7 @@ def test_a_class_from_the_invitation_to_its_deletion(browser):
         projects(presenter, "1 answered").keys("PageDown")
         projects(presenter, "made by 1 student")
 
-        presenter.press("Class").tick("End the class").press("End it now")
+        presenter.press("Class").press("End it now")
         one.sees("The class has ended")
         rows = presenter.press("Past classes").download("Results as CSV")[1].decode().splitlines()
         assert sum(",vote," in row for row in rows) == 5

@@ -4,7 +4,7 @@ import secrets
 
 import pytest
 
-from rbfviz.live import hosting
+from rbfviz.live import hosting, server
 from rbfviz.live.presenter import presenter
 from rbfviz.live.server import ClassServer
 from rbfviz.teaching.lesson import Course, Shown, build_step
@@ -23,15 +23,13 @@ class Phone:
         scope["headers"] = [
             (name.replace("_", "-").encode(), text.encode()) for name, text in headers.items()
         ]
-        sent = []
-
-        async def receive():
-            return {"type": "http.request", "body": body}
+        sent, self.incoming = [], asyncio.Queue()
+        self.incoming.put_nowait({"type": "http.request", "body": body})
 
         async def send(message):
             sent.append(message)
 
-        await self.server.app(scope | {"client": ("127.0.0.77", 1)}, receive, send)
+        await self.server.app(scope | {"client": ("127.0.0.77", 1)}, self.incoming.get, send)
         return sent[0]["status"], sent[1]["body"]
 
     def ask(self, *request, **headers):
@@ -99,5 +97,6 @@ def data(tmp_path, monkeypatch):
 @pytest.fixture
 def room(data, monkeypatch):
     monkeypatch.setattr(hosting, "resume", lambda: None)
+    monkeypatch.setattr(server, "COOLING_SECONDS", 0)
     hosting.invite()
     return Room()

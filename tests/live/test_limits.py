@@ -7,6 +7,7 @@ import time
 import pytest
 
 from rbfviz.live import hosting, server, store, student
+from rbfviz.live.database import FORMAT_VERSION
 from rbfviz.live.nicknames import nickname
 from rbfviz.problem.errors import InputError
 
@@ -80,7 +81,7 @@ def test_a_forgotten_class_ends_by_itself(room):
 
 def test_a_newer_or_a_damaged_store_is_named_and_left_as_it_is(data):
     newer, damaged = data / "newer.sqlite", data / "damaged.sqlite"
-    sqlite3.connect(newer).execute("PRAGMA user_version = 2").connection.close()
+    sqlite3.connect(newer).execute(f"PRAGMA user_version = {FORMAT_VERSION + 1}").connection.close()
     damaged.write_text("not a database at all" * 50)
     for path, cause in ((newer, "a newer rbfviz"), (damaged, "cannot hold a class")):
         before = path.read_bytes()

@@ -1,10 +1,12 @@
 // The frame of the student's page: a bar at the top, and under it one view at a time.
 
 import { element } from "../dom.js";
+import { ignoreSecondTaps } from "./double_tap.js";
 
 export const bar = element("header", {});
 const main = document.querySelector("main");
 main.before(bar);
+ignoreSecondTaps();
 
 let mounted = [];
 

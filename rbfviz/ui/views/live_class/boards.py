@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import segno
 
-from rbfviz.live import address, results
-from rbfviz.live.presenter import BACK, NEXT, Presenter
+from rbfviz.live import address, door, results
+from rbfviz.live.presenter import BACK, NEXT, Action, Presenter
 from rbfviz.live.store import Activity, Answer, LiveClass
 from rbfviz.problem.words import counted
 from rbfviz.teaching.lesson import Shown
@@ -16,6 +16,15 @@ WHAT_IT_OPENS = (
     "This opens one page to everyone on this network, with no password. They can read the lesson's present "
     "screen and answer, and cannot reach this dashboard or your files through it. It closes when you end the class."
 )
+_ACTIONS = {
+    Action.HIDE_CODE: "hide the code",
+    Action.CLOSE_TASK: "close it",
+    Action.LEAVE_TASK: "return to the lesson",
+    Action.CLOSE_VOTE: "close the vote",
+    Action.SHOW_RESULT: "show the result",
+    Action.SHOW_BOTH_ROUNDS: "show both rounds",
+    Action.ASK_AGAIN: "ask again",
+}
 
 
 def strip(leader: Presenter, shown: Shown) -> Html:
@@ -23,18 +32,23 @@ def strip(leader: Presenter, shown: Shown) -> Html:
     live, store = leader.live, leader.store
     if live.trouble:
         return tag("p", f"{live.trouble}.", look="live-trouble", role="status")
-    parts = [tag("span", address.typed(live.host, live.port)), tag("span", f"{store.joined(live.id)} joined")]
+    where = "Door closed" if live.door_closed else address.typed(live.host, live.port)
+    parts = [tag("span", where), tag("span", f"{store.joined(live.id):,} joined")]
+    if rushed := sum(len(each.students) for each in door.bursts_of(store, live.id) if each.is_alarming):
+        parts.append(tag("b", f"{rushed:,} in a burst: see Class", look="live-alarm"))
     activity = None if live.inviting else store.activity(live.id, live.task or live.vote)
     if activity:
         which = "Round 2: " if activity.kind == "vote" and activity.round > 1 else ""
         closed = "" if activity.state == "open" else ", closed"
-        parts.append(tag("b", f"{which}{store.answered(activity.id)} answered{closed}"))
+        parts.append(tag("b", f"{which}{store.answered(activity.id):,} answered{closed}"))
     elif shown.step.puzzle and not live.inviting:
         parts.append(tag("span", "For the phones: Class → Pack it together"))
-    keys = {NEXT: "go on"} | leader.keys(shown)
-    parts.append(_key("Page Down", keys[NEXT]))
-    if BACK in keys and keys[BACK] != keys[NEXT]:
-        parts.append(_key("Page Up", keys[BACK]))
+    keys = leader.keys(shown)
+    parts.append(_key("Page Down", _ACTIONS[keys[NEXT]] if NEXT in keys else "go on"))
+    if BACK in keys and keys[BACK] != keys.get(NEXT):
+        parts.append(_key("Page Up", _ACTIONS[keys[BACK]]))
+    elif activity and activity.state == "past" and shown.current.phase == "ask":
+        parts.insert(-1, tag("span", "Class → Open the vote again"))
     return tag("p", *parts, look="live-strip")
 
 
@@ -68,9 +82,12 @@ def _invitation(live: LiveClass, joined: int) -> Html:
     typed, note = address.typed(live.host, live.port), WHAT_IT_OPENS
     if live.port != address.DEFAULT_PORT and not address.setting()[1]:
         note += f" The usual port, {address.DEFAULT_PORT}, was taken, so use this one."
+    if live.phones_that_fit:
+        note += f" This system limits open files, so about {live.phones_that_fit:,} phones fit."
+    closed = "The door is closed, so nobody new can join: Class → Open the door."
     words = tag(
         "div",
-        tag("p", "Join this room's network. Scan the code, or type"),
+        tag("p", closed if live.door_closed else "Join this room's network. Scan the code, or type"),
         tag("p", f"http://{typed}", look="live-address"),
         tag("p", counted(joined, "student") + " so far", look="live-count"),
         tag("p", note, look="live-note"),

@@ -1,41 +1,50 @@
 """The presenter's buttons: inviting a class, setting it tasks, and what becomes of its results."""
 
+import math
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from rbfviz.live import address, hosting, results
+from rbfviz.live import address, door, hosting, results
 from rbfviz.live.presenter import Presenter
-from rbfviz.live.store import LiveClass, Store, existing_store
+from rbfviz.live.store import Activity, LiveClass, Store, existing_store
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.words import counted
 from rbfviz.runtime.network import own_addresses
-from rbfviz.teaching.lesson import LECTURE, Shown
+from rbfviz.teaching.lesson import Shown
 from rbfviz.teaching.practice import EXERCISES
 from rbfviz.ui.base import components, state
-from rbfviz.ui.base.text import literal
+from rbfviz.ui.base.text import literal, sentence
+from rbfviz.ui.views.live_class import failure, window
 from rbfviz.ui.views.live_class.boards import WHAT_IT_OPENS
 
 _MENU = "class-menu"
+_MOST_BURSTS = 5
 
 
-def without_class(shown: Shown) -> None:
-    """Raises InputError if the class cannot be invited."""
-    if st.button("Invite the class", "class-invite", help=WHAT_IT_OPENS, icon=":material/qr_code:"):
-        hosting.invite()
-        st.rerun()
-    with suppress(InputError):
-        store = existing_store()
-        classes = store.classes() if store else []
-        # Not at every step for ever: beside a long title, the button would take a line from the picture.
-        is_wanted = shown.name == next(iter(LECTURE)) or any(each.idle_hours < 1 for each in classes)
-        if store and classes and is_wanted:
-            with st.popover("Past classes", type="tertiary"):
-                for each in classes:
-                    _past_class(store, each)
+def invitation(buttons: DeltaGenerator) -> bool:
+    """The button that starts a class. Returns whether it was pressed in vain."""
+    if not buttons.button("Invite the class", "class-invite", help=WHAT_IT_OPENS, icon=":material/qr_code:"):
+        return False
+    try:
+        with failure.noted():
+            hosting.invite(window.name())
+            st.rerun()
+    except InputError as error:
+        st.error(f"The class cannot be invited. {sentence(str(error))}")
+    return True
+
+
+def past_classes(buttons: DeltaGenerator) -> None:
+    store = existing_store()
+    if store and store.classes():
+        panel = buttons.popover("Past classes", type="tertiary", key="class-past", on_change="rerun")
+        if panel.open:
+            with panel:
+                _past_classes(store)
 
 
 def of_class(leader: Presenter, shown: Shown) -> None:
@@ -43,29 +52,71 @@ def of_class(leader: Presenter, shown: Shown) -> None:
     if not menu.open:
         return
     with menu:
-        _action("Show the QR code", partial(leader.change, inviting=True))
-        _action("Pack it together", partial(leader.set_puzzle, shown.step.puzzle))
-        _action("Beat the agent", leader.set_contest)
-        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        _door(leader)
+        rounds = leader.rounds(shown)
+        if rounds and rounds[-1].state != "open":
+            _action("reopen", "Open the vote again", partial(_reopen, leader, shown, rounds[-1]))
+        with _row():
+            _action("puzzle", "Pack it together", partial(leader.set_puzzle, shown.step.puzzle))
+            _action("contest", "Beat the agent", leader.set_contest)
+        with _row():
             name = st.selectbox("Exercise", list(EXERCISES), format_func=lambda name: EXERCISES[name].title)
-            _action("Set it", partial(leader.set_exercise, name, state.get("seed")))
+            _action("exercise", "Set it", partial(leader.set_exercise, name, state.get("seed")))
         if address.setting()[0] is None:
             for host, interface in own_addresses().items():
                 if host != leader.live.host:
                     move = partial(leader.change, host=host, inviting=True)
-                    _action(literal(f"Move the class to {host} ({interface})"), move)
-        _download(leader.store, leader.live)
-        with st.expander("End the class"):
-            st.markdown("This cannot be undone. The results stay under Past classes.")
-            _action("End it now", partial(leader.change, ended=True))
+                    _action(f"move-{host}", literal(f"Move the class to {host} ({interface})"), move)
+        with _row():
+            _download(leader.store, leader.live)
+            _action("end", "End it now", partial(leader.change, ended=True))
+        st.caption("Ending the class cannot be undone. Its results stay under Past classes.")
+        if len(leader.store.classes()) > 1:
+            with st.expander("Past classes"):
+                _past_classes(leader.store)
 
 
-def _action(label: str, act: Callable[[], None]) -> None:
-    def act_and_close() -> None:
-        act()
-        st.session_state[_MENU] = False
+def _row() -> DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
 
-    st.button(label, f"class-{label}", on_click=act_and_close, width="stretch")
+
+def _action(name: str, label: str, act: Callable[[], None], closes_menu: bool = True) -> None:
+    def on_click() -> None:
+        with failure.noted():
+            act()
+        st.session_state[_MENU] = not closes_menu
+
+    st.button(label, f"class-{name}", on_click=on_click, width="stretch")
+
+
+def _door(leader: Presenter) -> None:
+    live, bursts = leader.live, door.bursts_of(leader.store, leader.live.id)
+    with _row():
+        _action("code", "Show the QR code", partial(leader.change, inviting=True))
+        if live.door_closed:
+            _action("open-door", "Open the door", partial(leader.change, door_closed=False))
+        else:
+            _action("close-door", "Close the door", partial(leader.change, door_closed=True), not bursts)
+    for burst in sorted(bursts, key=lambda each: not each.is_alarming)[:_MOST_BURSTS]:
+        count, when = len(burst.students), f"{datetime.fromtimestamp(burst.began):%H:%M:%S}"
+        verdict = "That is too quick for people." if burst.is_alarming else "A hall can be that quick."
+        st.markdown(f"{count:,} joined within {math.ceil(burst.seconds) or 1} s at {when}. {verdict}")
+        _action(
+            f"remove-{burst.began}",
+            f"Remove these {count:,} and their answers",
+            partial(leader.remove, burst),
+        )
+
+
+def _reopen(leader: Presenter, shown: Shown, vote: Activity) -> None:
+    state.put(screen=[each.phase for each in shown.step.screens].index("ask") + 1)
+    leader.reopen(vote)
+
+
+def _past_classes(store: Store) -> None:
+    for each in store.classes():
+        if not each.is_open:
+            _past_class(store, each)
 
 
 def _past_class(store: Store, past: LiveClass) -> None:
@@ -74,9 +125,7 @@ def _past_class(store: Store, past: LiveClass) -> None:
         st.markdown(f"{when}: {counted(store.joined(past.id), 'student')}", width="content")
         _download(store, past)
         if st.checkbox("Delete", key=f"class-doomed-{past.id}"):
-            st.button(
-                "Delete for good", f"class-delete-{past.id}", on_click=store.delete_class, args=(past.id,)
-            )
+            _action(f"delete-{past.id}", "Delete for good", partial(store.delete_class, past.id))
 
 
 def _download(store: Store, live: LiveClass) -> None:

@@ -2,7 +2,7 @@
 
 import { kept } from "../../kept.js";
 
-const [UNKNOWN, ENDED, TOO_FAST] = [401, 410, 429];
+const [UNKNOWN, ENDED, TIMED_OUT, TOO_FAST, SERVER_ERRORS] = [401, 410, 408, 429, 500];
 const NEWS_PATIENCE_MS = 30_000; // the server replies within 20 s even if there is none
 const ANSWER_PATIENCE_MS = 8_000;
 
@@ -47,8 +47,8 @@ async function request(path, patience, options = {}, stopper = new AbortControll
 
 export class Link {
   // `onTrouble` gets a sentence, or "" once all is well. `onReply` gets an answer and the server's reply to it.
-  constructor({ onNews, onReply, onTrouble, onEnd }) {
-    Object.assign(this, { onNews, onReply, onTrouble, onEnd });
+  constructor({ onNews, onReply, onTrouble, onOutside, onEnd }) {
+    Object.assign(this, { onNews, onReply, onTrouble, onOutside, onEnd });
     if (!recall("token")) remember("token", randomToken());
     // After a phone was locked, the request that it was waiting on may never end.
     document.addEventListener("visibilitychange", () => document.hidden || this.refresh());
@@ -66,7 +66,8 @@ export class Link {
       this.stopper = new AbortController();
       let reply = await request(`news?after=${version}`, NEWS_PATIENCE_MS, {}, this.stopper);
       if (reply.status === UNKNOWN) {
-        memory.write({ token: recall("token") }); // the rest is from another class
+        memory.write({ token: recall("token") }); // the rest is from another class, or from before a removal
+        this.onOutside();
         reply = await request("join", ANSWER_PATIENCE_MS, { method: "POST" });
       }
       version = reply.body.version ?? "";
@@ -95,8 +96,11 @@ export class Link {
       const [answer] = outbox();
       const options = { method: "POST", body: JSON.stringify(answer) };
       const { status, body } = await request("answer", ANSWER_PATIENCE_MS, options);
-      if ([0, UNKNOWN, TOO_FAST].includes(status)) await pause();
-      else {
+      if ([0, UNKNOWN, TIMED_OUT, TOO_FAST].includes(status) || status >= SERVER_ERRORS) {
+        this.onTrouble(body.error);
+        await pause();
+      } else {
+        this.onTrouble("");
         const others = outbox().filter(({ id }) => id !== answer.id);
         remember("outbox", others);
         this.onReply(answer, body);

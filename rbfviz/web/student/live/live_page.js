@@ -14,8 +14,9 @@ const trouble = element("span", { className: "trouble", role: "status" });
 const refusal = element("p", { className: "warning", role: "alert", hidden: true });
 bar.append(nickname, trouble, refusal);
 
+const OUTSIDE = { name: "", update() {} };
 let news = null;
-let view = { name: "", update() {} };
+let view = OUTSIDE;
 
 function refuse(message = "") {
   Object.assign(refusal, { textContent: message, hidden: !message });
@@ -37,7 +38,7 @@ function onNews(latest) {
   news = latest;
   const { activity, screen } = news;
   const kind = activity?.kind ?? "vote";
-  const name = JSON.stringify([activity?.id, activity?.open, kind === "vote" && screen]);
+  const name = JSON.stringify(kind === "vote" ? [activity, screen] : [activity.id, activity.open]);
   nickname.textContent = news.nickname;
   if (name !== view.name) {
     refuse();
@@ -52,12 +53,19 @@ function onReply(answer, { mine, error }) {
   update();
 }
 
+function onOutside() {
+  if (view === OUTSIDE) return;
+  view = OUTSIDE;
+  nickname.textContent = "";
+  showView("Joining the class…");
+}
+
 function onEnd() {
   trouble.textContent = "";
   showView("The class has ended", paragraph("You can close this page."));
 }
 
 const onTrouble = (message) => Object.assign(trouble, { textContent: message });
-const link = new Link({ onNews, onReply, onTrouble, onEnd });
+const link = new Link({ onNews, onReply, onTrouble, onOutside, onEnd });
 showView("Joining the class…");
 link.listen();

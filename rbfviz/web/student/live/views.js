@@ -2,42 +2,57 @@
 
 import { element } from "../../dom.js";
 import { mountExercise, mountPuzzle } from "../activities.js";
-import { button, paragraph, showView } from "../shell.js";
+import { paragraph, showView } from "../shell.js";
+import { BLANK, recorded, rightAtFirstTry } from "./first_try.js";
 import { recall, remember } from "./link.js";
 
 export function statusLine() {
   return element("p", { className: "sentence receipt", role: "status" });
 }
 
-function voteStatus({ options, open, round }, answer, chosen, unsent) {
-  if (unsent) return `Sending “${options[unsent.value]}”…`;
-  if (open && chosen === undefined) return round > 1 ? "Second round: answer again." : "Choose one.";
-  if (open) return `Received: “${options[chosen]}”. You can change it until the vote closes.`;
+// A lecturer's own step comes as HTML that the server has made safe. Ours come as plain text.
+function words(name, text, html) {
+  return element(name, html === undefined ? { textContent: text } : { innerHTML: html, className: "prose" });
+}
+
+function optionWords({ options, optionHtml }, index) {
+  return words("span", options[index], optionHtml?.[index]);
+}
+
+// The pieces of a sentence.
+function voteStatus(activity, answer, chosen, unsent) {
+  const { open, round } = activity;
+  const quoted = (index) => element("span", {}, ["“", optionWords(activity, index), "”"]);
+  if (unsent) return ["Sending ", quoted(unsent.value), "…"];
+  if (open && chosen === undefined) return [round > 1 ? "Second round: answer again." : "Choose one."];
+  if (open) return ["Received: ", quoted(chosen), ". You can change it until the vote closes."];
   const yours =
-    chosen === undefined ? "You did not answer in this round." : `You answered “${options[chosen]}”.`;
-  if (answer === undefined) return `The vote is closed. ${yours}`;
-  return chosen === answer ? `Right: “${options[answer]}”.` : `The answer is “${options[answer]}”. ${yours}`;
+    chosen === undefined ? ["You did not answer in this round."] : ["You answered ", quoted(chosen), "."];
+  if (answer === undefined) return ["The vote is closed. ", ...yours];
+  return chosen === answer
+    ? ["Right: ", quoted(answer), "."]
+    : ["The answer is ", quoted(answer), ". ", ...yours];
 }
 
 export function lessonView({ activity, screen, send }) {
-  const { title = "You are in", text = "The lesson will appear here." } = screen;
+  const { title = "You are in", text = "The lesson will appear here.", html } = screen;
   const main = showView(title);
-  if (text !== activity?.question) main.append(paragraph(text));
+  if (text !== activity?.question) main.append(words(html ? "div" : "p", text, html));
   if (!activity) return () => {};
-  const options = activity.options.map((text, index) => {
-    const option = button(text, () => send(index), index === screen.answer ? "right" : "");
-    return Object.assign(option, { disabled: !activity.open });
+  const options = activity.options.map((_, index) => {
+    const look = { className: index === screen.answer ? "right" : "", disabled: !activity.open };
+    return element("button", { onclick: () => send(index), ...look }, [optionWords(activity, index)]);
   });
   const status = statusLine();
   main.append(
-    element("h2", { textContent: activity.question }),
+    words(activity.questionHtml === undefined ? "h2" : "div", activity.question, activity.questionHtml),
     element("div", { className: "choices" }, options),
     status,
   );
   return (mine, unsent) => {
     const chosen = mine[0]?.value;
     for (const [index, option] of options.entries()) option.ariaPressed = index === (unsent?.value ?? chosen);
-    status.textContent = voteStatus(activity, screen.answer, chosen, unsent);
+    status.replaceChildren(...voteStatus(activity, screen.answer, chosen, unsent));
   };
 }
 
@@ -63,9 +78,13 @@ export function exerciseView({ activity, send }) {
   else
     mountExercise(main, activity.exercise, {
       attempt: recall(name),
-      onProgress({ done, lost, score }) {
+      onProgress({ done, lost }) {
+        const before = recall(`first ${activity.id}`) ?? { ...BLANK, attempts: 0 };
+        const record = recorded(before, recall(name) ?? BLANK, { done, lost });
         remember(name, { done, lost });
-        send({ done, right: score });
+        remember(`first ${activity.id}`, record);
+        send({ done: record.done, right: rightAtFirstTry(record) });
+        if (record.attempts !== before.attempts) send({ attempts: record.attempts });
       },
       onMistake: (question, mistake) => mistake >= 0 && send({ question, mistake }),
     });
