@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import streamlit as st
+
 from rbfviz.policy import PolicyParameters
 from rbfviz.rbf.parameters import TrainingParameters
 from rbfviz.studies.controls import PRETRAINING_PACKINGS, control_methods
@@ -25,7 +27,16 @@ ABOUT = {
     "transfer": "Does what an agent learns on another dataset work on this one?",
 }
 
-with shell.open_page("experiments", "Does the learning help?"):
+# The page opens on the controls. But a link that names no experiment has always meant the landscape.
+came_by_link = not state.visitor().link_read and "data" in st.query_params
+controls = shell.open_page("experiments", "Does the learning help?")
+if not st.session_state.get("has-seen-experiments"):
+    st.session_state["has-seen-experiments"] = True
+    if not came_by_link and state.get("experiment") == "landscape":
+        state.put(experiment="controls")
+        st.rerun()
+
+with controls:
     experiment = widgets.segments("experiment")
     seeds = seeds_from(state.get("seed"), widgets.number("runs", width=80))
     agent = "rbf" if experiment in ("landscape", "controls") else widgets.select("agent", width=180)

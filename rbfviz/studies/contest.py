@@ -15,6 +15,7 @@ from rbfviz.rbf.parameters import Parameters
 from rbfviz.runtime.executor import Progress, run_batch, stage
 from rbfviz.scoring.optima import Optima
 from rbfviz.sources.look_alikes import look_alikes
+from rbfviz.studies.curves import Curve, few_of, learning_curve
 from rbfviz.studies.statistics import FEWEST_INSTANCES, Difference, in_words, paired_difference
 from rbfviz.studies.trials import Trial, bins_of_trials, learn
 
@@ -40,13 +41,13 @@ WITHOUT_LEARNING = {
 }
 
 
-def trained(source: Sequence[Instance], parameters: Parameters) -> Method:
-    return Method(partial(learn, source, parameters), source, parameters)
+def trained(source: Sequence[Instance], parameters: Parameters, with_curve: bool = False) -> Method:
+    return Method(partial(learn, source, parameters, keep_run=with_curve), source, parameters)
 
 
 @dataclass(frozen=True, eq=False)
 class Contest:
-    """The three tables hold the methods that are finished."""
+    """The tables hold the methods that are finished."""
 
     names: list[str]
     held_out: Ints  # the positions in the dataset of the instances scored
@@ -55,6 +56,8 @@ class Contest:
     trials: dict[str, list[Trial]] = field(default_factory=dict)  # one for each seed
     bins: dict[str, Ints] = field(default_factory=dict)  # [seed, held-out instance]
     differences: dict[str, Difference] = field(default_factory=dict)
+    curves: dict[str, list[Curve]] = field(default_factory=dict)  # one for each seed, if the method has any
+    curves_judged_on: int = 0  # how many of the instances scored
 
     @property
     def reference(self) -> str:
@@ -119,13 +122,17 @@ def contest_so_far(
         unseen = _unseen(dataset, methods.values(), seeds)
     contest = Contest(list(methods), np.array(unseen or range(len(dataset))), spare, overlaps=not unseen)
     scored = [dataset[position] for position in contest.held_out]
+    few = few_of(scored)
 
     for done, name in enumerate(sorted(methods, key=lambda name: bool(methods[name].source))):
         start, step = done / len(methods), 1 / len(methods)
         tuning = stage(progress, start, start + step / 2)
         trials = run_batch(methods[name].tune, seeds, tuning, slow=bool(methods[name].source))
         (bins,) = bins_of_trials(scored, [trials], stage(progress, start + step / 2, start + step))
-        contest = contest.with_method(name, trials, bins)
+        if runs := [trial.run for trial in trials if trial.run]:
+            curves = run_batch(partial(learning_curve, few), runs)
+            contest = replace(contest, curves=contest.curves | {name: curves}, curves_judged_on=len(few))
+        contest = contest.with_method(name, [trial._replace(run=None) for trial in trials], bins)
         yield contest
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
-from rbfviz.problem.words import shortened
+from rbfviz.problem.words import number, shortened
 from rbfviz.rbf.parameters import Parameters
 from rbfviz.studies.contest import WITHOUT_LEARNING, Method, trained
 
@@ -40,12 +40,13 @@ def in_plain_words(parameters: Parameters, name: str) -> str:
     about, value = _field(parameters, name).metadata, getattr(parameters, name)
     if "options" in about:
         return f"“{about['options'][value]}”"
-    return f"{about['label'].partition(',')[0]} = {value:.10g}"
+    return f"{about['label'].partition(',')[0]} = {number(value, 10)}"
 
 
 def sweep_methods(parameters: Parameters, name: str, source: Sequence[Instance]) -> dict[str, Method]:
     varied = [parameters.changed(**{name: value}) for value in values_to_try(parameters, name, len(source))]
-    return {in_plain_words(each, name): trained(source, each) for each in varied} | WITHOUT_LEARNING
+    methods = {in_plain_words(each, name): trained(source, each, with_curve=True) for each in varied}
+    return methods | WITHOUT_LEARNING
 
 
 def transfer_methods(

@@ -8,13 +8,13 @@ import numpy as np
 
 from rbfviz.algorithms import pack
 from rbfviz.core.arrays import Ints
-from rbfviz.policy import Policy, PolicyParameters, pack_by_policy, train_policy
+from rbfviz.policy import Policy, PolicyParameters, PolicyTraining, pack_by_policy, train_policy
 from rbfviz.policy.actions import ACTIONS
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.limits import MAX_SEED
 from rbfviz.rbf.parameters import Parameters, TrainingParameters
 from rbfviz.rbf.reinforced_mbs import pack_by_slack
-from rbfviz.rbf.training import train
+from rbfviz.rbf.training import Training, train
 from rbfviz.runtime.executor import Progress, check_stop
 from rbfviz.scoring.batch import for_each_instance
 
@@ -32,6 +32,7 @@ class Trial(NamedTuple):
     validation: tuple[int, ...] = ()  # the positions of the instances it was tuned on
     tuning_packings: int = 0  # the packings that choosing its ω, or practising its policy, took
     algorithm: str = ""  # one in the registry that needs no tuning, in place of MBS′ with a slack
+    run: Training | PolicyTraining | None = None  # the whole training, only until its curve is drawn
 
     def bins(self, instance: Instance) -> int:
         if self.algorithm:
@@ -46,18 +47,18 @@ def seeds_from(seed: int, runs: int) -> list[int]:
     return [(seed + run) % (MAX_SEED + 1) for run in range(runs)]
 
 
-def learn(dataset: Sequence[Instance], parameters: Parameters, seed: int) -> Trial:
+def learn(dataset: Sequence[Instance], parameters: Parameters, seed: int, keep_run: bool = False) -> Trial:
     """Train the agent that the parameters belong to."""
+    run: Training | PolicyTraining
     if isinstance(parameters, PolicyParameters):
-        trained = train_policy(dataset, seed, parameters)
-        packings = len(trained.history) * PACKINGS_AN_EPISODE
-        chosen = tuple(trained.selection.chosen)
-        return Trial(seed, policy=trained.policy, validation=chosen, tuning_packings=packings)
-    assert isinstance(parameters, TrainingParameters)
-    training = train(dataset, seed, parameters)
-    packings = len(training.scores.omegas) * parameters.draws * len(training.validation)
-    chosen = tuple(training.selection.chosen)
-    return Trial(seed, training.omega, draw=parameters.draw, validation=chosen, tuning_packings=packings)
+        run = train_policy(dataset, seed, parameters)
+        trial = Trial(seed, policy=run.policy, tuning_packings=len(run.history) * PACKINGS_AN_EPISODE)
+    else:
+        assert isinstance(parameters, TrainingParameters)
+        run = train(dataset, seed, parameters)
+        packings = len(run.scores.omegas) * parameters.draws * len(run.validation)
+        trial = Trial(seed, run.omega, draw=parameters.draw, tuning_packings=packings)
+    return trial._replace(validation=tuple(run.selection.chosen), run=run if keep_run else None)
 
 
 def bins_of_trials(

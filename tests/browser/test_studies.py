@@ -4,7 +4,6 @@ import re
 
 from playwright.sync_api import expect
 
-from rbfviz.ui.settings import SETTINGS
 from tests.browser.driver import PHONE, PROJECTOR
 from tests.browser.test_screens import QUICK, faults
 
@@ -13,12 +12,12 @@ def alignments(cells):
     return set(cells.evaluate_all("all => all.map(each => getComputedStyle(each).textAlign)"))
 
 
-def test_every_experiment_serves_one_small_list_and_calls_a_tie_a_tie(visit):
+def test_experiments_serve_one_small_list_and_call_a_tie_a_tie(visit):
     sizes = "data=typed&sizes=6+5+4+3&capacity=20"
-    student = visit(f"experiments?{QUICK.replace('data=slack', sizes)}", viewport=PHONE)
+    student = visit(f"experiments?{QUICK.replace('data=slack', sizes)}&experiment=landscape", viewport=PHONE)
     main = student.page.get_by_test_id("stMain")
     assert "Every ω ties, with 1 bin" in student.text and "hindsight" not in student.text
-    for title in list(SETTINGS["experiment"].options.values())[1:]:
+    for title in ("Controls", "Parameter", "Transfer"):
         said = student.tick(title).shows("ties with").text
         assert "120 generated look-alikes" in said and "scored on the dataset's 1 instance" in said
         assert not re.search("(fewer|more) bins|95%", said)

@@ -127,3 +127,22 @@ def test_too_few_instances_give_what_happened_and_a_tie_is_a_tie():
         "Here a = 1 used fewer bins than d. Here a = 1 used more bins than b. a = 1 ties with c. "
         "With fewer than 8 instances, a difference may be luck."
     )
+
+
+def test_a_sweep_s_curves_end_where_its_agents_do():
+    contest = hold_contest(DATASET, partial(sweep_methods, QUICK, "learning_rate"), SEEDS[:2])
+    own, unlearned = (contest.curves[f"Learning rate α = {rate}"][1] for rate in (0.1, 0))
+    history = rbfviz.train(DATASET, SEEDS[1], QUICK).history
+    assert own.episodes[-1] == 40 and own.epsilons.tolist() == [
+        history[at - 1].epsilon for at in own.episodes
+    ]
+    assert np.ptp(unlearned.excess) == 0 < np.ptp(own.excess)
+    assert not any(trial.run for trials in contest.trials.values() for trial in trials)
+
+    contest = hold_contest(
+        DATASET[:18], partial(sweep_methods, PolicyParameters(k=1, episodes=9), "k"), SEEDS[:2]
+    )
+    bound = sum(-(-DATASET[at].total // DATASET[at].capacity) for at in contest.held_out)
+    assert contest.curves_judged_on == len(contest.held_out)
+    for name, curves in contest.curves.items():
+        assert curves[0].excess[-1] == pytest.approx(100 * (contest.bins[name][0].sum() / bound - 1))

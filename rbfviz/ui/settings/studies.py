@@ -10,8 +10,8 @@ from rbfviz.ui.settings.setting import Setting
 REAL_KEYS = {f"real-{name.lower()}": name for name in REAL_SETS}
 _DATASETS = {key: key for key in (*SAMPLES, *REAL_KEYS, "upload", "typed", "generated", "saved")}
 _EXPERIMENTS = {
-    "landscape": "Landscape",
     "controls": "Controls",
+    "landscape": "Landscape",
     "rules": "Rules",
     "k": "K",
     "sweep": "Parameter",

@@ -8,11 +8,13 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from rbfviz.figures.curves import curves_figure
 from rbfviz.figures.differences import differences_figure
 from rbfviz.figures.landscape import landscape_figure
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.words import counted, listed, shortened
 from rbfviz.rbf.parameters import Parameters, TrainingParameters
+from rbfviz.rbf.yardstick import FIXED_EPSILON
 from rbfviz.scoring.optima import Optima
 from rbfviz.studies.contest import STAND_INS, Contest, Plan, contest_so_far
 from rbfviz.studies.controls import against_average_weight
@@ -46,7 +48,9 @@ def show_landscape(dataset: Dataset, parameters: TrainingParameters, seeds: list
     st.markdown(f"What would every ω have done? {_TERMS}")
     work = partial(landscape_so_far, dataset, parameters, seeds)
     with st.container():
-        landscape, _ = waiting.so_far("Packing with every ω", (dataset.digest, parameters, *seeds), work)
+        landscape, _ = waiting.so_far(
+            waiting.Task("landscape", "Packing with every ω"), (dataset.digest, parameters, *seeds), work
+        )
     bins, learned, control = landscape
     totals = bins.sum(axis=2)
     agent = "" if learned is None else f" The agent learned ω = {learned:g}."
@@ -94,11 +98,16 @@ def show_contest(
     work = partial(contest_so_far, dataset, plan, seeds)
     with st.container():
         contest, whole = waiting.so_far(
-            "Running the experiment", (dataset.digest, key, *agents, *seeds), work
+            waiting.Task("running-the-experiment", "Running the experiment"),
+            (dataset.digest, key, *agents, *seeds),
+            work,
         )
         if whole:
             st.info(f"**{literal(contest.verdict)}**")
     intro.markdown(f"{about} {_scored_on(contest, len(dataset), agents[0], seeds)}")
+    with st.container():
+        if contest.curves:
+            _learning_curves(contest)
     has_intervals = len(contest.held_out) >= FEWEST_INSTANCES
     with st.container():
         if has_intervals and contest.differences:
@@ -122,6 +131,26 @@ def show_contest(
     )
     if whole:
         components.table_downloads("Scores", "experiment", lambda: table)
+
+
+def _learning_curves(contest: Contest) -> None:
+    by_name, judges = contest.curves.items(), counted(contest.curves_judged_on, "instance")
+    excess = {name: (runs[0].episodes, np.array([run.excess for run in runs])) for name, runs in by_name}
+    panels, held = {"Bins above the bound, %": excess}, ""
+    if all(runs[0].epsilons is not None for _, runs in by_name):
+        panels["Slack ε, as a share of a bin"] = {
+            name: (runs[0].episodes, np.array([run.epsilons for run in runs])) for name, runs in by_name
+        }
+        held = (
+            f", with ε held at {FIXED_EPSILON}. Only ω = 1 − ε reaches RBF, so a better table need not give a "
+            "better end value below. And ε falls even for an agent that learns nothing"
+        )
+    is_wide = components.chart_room()[0] > 700
+    components.chart(curves_figure(panels, 340, is_wide), "Learning curves")
+    st.caption(
+        f"Means over the seeds; the band is their range for the first. Lower is better: each episode's table packs "
+        f"{judges} of those scored{held}."
+    )
 
 
 def _scored_on(contest: Contest, instances: int, parameters: Parameters, seeds: list[int]) -> str:
