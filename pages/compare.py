@@ -26,16 +26,19 @@ with st.container():
         widgets.number("time_limit")
         optima_table.uploader()
     runs = packers.runs(dataset, names, options)
+    names = [run.algorithm for run in runs]  # without a plug-in that has failed
     optima = optima_table.applied(dataset, solving.optima(dataset).tightened(*(run.bins for run in runs)))
 
 metrics = metrics_table(runs, optima, size_bounds(dataset) if state.get("divide") == "bound" else None)
-compare.measures(dataset, runs, optima, metrics)
+st.markdown(compare.headline(dataset, runs, optima, metrics))
+compare.picture(dataset, runs, optima)
 hints.other_samples()
+compare.measures(dataset, runs, metrics)
+with st.container(horizontal=True, vertical_alignment="center"):
+    components.table_downloads("Measures", "measures", lambda: metrics)
+    components.download("LaTeX", "measures.tex", lambda: compare.latex(dataset, metrics))
 st.caption(f"{packing_controls.footnote(dataset, names, options)} {compare.trained_on(dataset, names)}")
-compare.charts(dataset, runs, optima)
 
 by_instance = instance_table(dataset, runs, optima)
 components.table(by_instance, "Bins by instance", height=min(290, 38 + 35 * len(dataset)))
-with components.footer():
-    components.table_downloads("Measures", "measures", lambda: metrics)
-    components.table_downloads("By instance", "bins-by-instance", lambda: by_instance)
+components.table_downloads("By instance", "bins-by-instance", lambda: by_instance)

@@ -34,7 +34,7 @@ with shell.open_page("training", has_controls=False):
 with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
     for name in SLIDERS[agent]:
         widgets.slider(settings[name], state.get(settings[name]), width=170)
-    st.caption(pinning.description(agent) or training_notes.INTRODUCTIONS[agent])
+    st.caption(pinning.description(agent) or training_notes.INTRODUCTIONS[agent], width=state.grown(425))
 with st.container():  # whatever it holds, the player keeps its place on the page
     hints.contradictions()
     dataset = look_alikes.offered(datasets.current())

@@ -78,7 +78,7 @@ def item_traces(lane: Lane, first: int, last: int, pixels: BinPixels) -> tuple[l
     sizes, units = instance.int_sizes[items], instance.array_in_units
     numbers, starts, own_bin = np.unique(bins, return_index=True, return_inverse=True)
     before = np.cumsum(sizes) - sizes
-    spelled = {size: instance.as_text(size) for size in set(sizes.tolist())}
+    spelled = {size: instance.written(size) for size in set(sizes.tolist())}
     texts = [spelled[size] for size in sizes.tolist()]
     labels = [instance.labels[item] if instance.labels else "" for item in items]
     colours = palette.size_colours(instance, sizes)
@@ -105,7 +105,7 @@ def item_traces(lane: Lane, first: int, last: int, pixels: BinPixels) -> tuple[l
         return [bars], Rooms(numbers + 1, units(rooms), None, slacks)
     lines = (sizes / instance.int_capacity * pixels.height / LINE).tolist()
     written = [_written(*each, pixels.letters) for each in zip(labels, texts, lines, strict=True)]
-    room_texts = [instance.as_text(room) for room in rooms.tolist()]
+    room_texts = [instance.written(room) for room in rooms.tolist()]
     bars |= {"text": written, "textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
     bars["textfont"] = {"color": [palette.ink_on(each) for each in colours]}
     return [bars], Rooms(numbers + 1, units(rooms), room_texts, slacks)
@@ -133,7 +133,7 @@ def footnotes(lane: Lane, first: int, last: int, pixels: BinPixels) -> dict[int,
     )
     notes: dict[int, list[str]] = {}
     for (number, label, size), count in thin.items():
-        text = f"{count}×" * (count > 1) + instance.as_text(size)
+        text = f"{count}×" * (count > 1) + instance.written(size)
         text, lines = "+" + _written(label, text, 1, pixels.letters - 1), notes.setdefault(number, [])
         if lines and len(lines[-1]) + len(text) < pixels.letters:
             lines[-1] += f" {text}"
@@ -162,7 +162,7 @@ def load_traces(lane: Lane, first: int, last: int) -> tuple[list[Trace], Rooms]:
         inside = (low <= sizes) & (sizes <= high)
         part = np.bincount(runs[inside], instance.array_in_units(sizes[inside]), len(starts)) / widths
         colour = palette.size_colours(instance, np.array([(low + high) // 2]))[0]
-        span = " to ".join(dict.fromkeys(map(instance.as_text, (low, high))))
+        span = " to ".join(dict.fromkeys(map(instance.written, (low, high))))
         traces.append(
             {
                 "type": "bar",

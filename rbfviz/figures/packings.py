@@ -10,6 +10,7 @@ from rbfviz.figures import palette
 from rbfviz.figures.base import Figure, Trace, axis, figure, plain, rule, whole_ticks
 from rbfviz.figures.lanes import LETTER, LINE, MAX_BINS, MAX_ITEMS, BinPixels, Rooms
 from rbfviz.figures.lanes import Lane as Lane
+from rbfviz.problem import words
 from rbfviz.problem.words import counted
 
 # In pixels. A lane is a heading, a strip that magnifies the rooms if they are thin, the bins, and footnotes.
@@ -120,7 +121,7 @@ def packings_figure(
 def _grid(lanes: Sequence[Lane], first: int, last: int, height: int, width: int) -> _Grid:
     """As many lanes side by side as leave each bin wide enough for what is written in it."""
     instance, span = lanes[0].instance, last - first + 1
-    letters = len(instance.as_text(instance.int_sizes.max())) + 0.5
+    letters = len(instance.written(instance.int_sizes.max())) + 0.5
     if instance.labels and len(instance) <= MAX_ITEMS:
         letters = max(letters, min(max(map(len, instance.labels)), _LONGEST_LABEL))
     most = (width - _AXIS) // max(span * letters * LETTER + 30, _NARROWEST_LANE)
@@ -159,7 +160,7 @@ def _bin_axis(grid: _Grid, number: int, first: int, last: int) -> dict[str, Any]
 
 
 def _load_axis(grid: _Grid, number: int, lane: Lane, tallest: float) -> dict[str, Any]:
-    ticks = {0: "0", lane.instance.capacity: lane.instance.as_text(lane.instance.int_capacity)}
+    ticks = {0: "0", lane.instance.capacity: lane.instance.written(lane.instance.int_capacity)}
     foot = grid.foot(number // grid.columns)
     levels = [-foot / grid.bin.height * tallest, 1.02 * tallest]
     place = {"range": levels, "domain": grid.up(number, -foot, grid.bin.height)}
@@ -169,7 +170,7 @@ def _load_axis(grid: _Grid, number: int, lane: Lane, tallest: float) -> dict[str
 def _room_axis(grid: _Grid, number: int, top: float) -> dict[str, Any]:
     domain = grid.up(number, grid.bin.height + 5, grid.bin.height + grid.strip)
     place = {"range": [0, 1.65 * top], "domain": domain, "zeroline": True}
-    return _level_axis(grid, number, "Room", {top: f"{top:.0f}+" if top >= 100 else f"{top:.3g}+"}) | place
+    return _level_axis(grid, number, "Room", {top: f"{words.number(top, 3)}+"}) | place
 
 
 def _level_axis(grid: _Grid, number: int, title: str, ticks: dict[float, str]) -> dict[str, Any]:
@@ -197,7 +198,7 @@ def _strip(left: Rooms, top: float) -> list[Trace]:
 
 def _heading(lane: Lane, width: float) -> dict[str, Any]:
     instance, count = lane.instance, counted(lane.bin_count, "bin")
-    waste = f", waste {instance.as_text(lane.bin_count * instance.int_capacity - instance.int_total)}"
+    waste = f", waste {instance.written(lane.bin_count * instance.int_capacity - instance.int_total)}"
     fits = len(f"{lane.title}: {count}{waste}") * LETTER <= width + _AXIS / 2
     text = f"<b>{plain(lane.title)}: {count}</b>{waste if fits else ''}"
     return {"text": text, "x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom", "showarrow": False}

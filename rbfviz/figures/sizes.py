@@ -8,6 +8,7 @@ from rbfviz.core.arrays import evenly_spaced
 from rbfviz.figures import palette
 from rbfviz.figures.base import Figure, axis, figure, plain, rule, whole_ticks
 from rbfviz.problem.instance import Instance
+from rbfviz.problem.words import number
 
 _MOST_BARS = 500
 _BANDS = 50
@@ -41,7 +42,7 @@ def sizes_figure(instance: Instance, height: int = 260) -> Figure:
         "type": "bar",
         "x": ranks + 1,
         "y": instance.array_in_units(sizes),
-        "text": [instance.as_text(size) for size in sizes] if len(sizes) <= 20 else None,
+        "text": [instance.written(size) for size in sizes] if len(sizes) <= 20 else None,
         "hovertext": [
             plain(instance.labels[item]) if instance.labels else f"Item {item + 1}" for item in items
         ],
@@ -49,7 +50,7 @@ def sizes_figure(instance: Instance, height: int = 260) -> Figure:
         "marker": {"color": palette.size_colours(instance, sizes), "line": {"width": 0}},
     }
     level = instance.total / len(instance)
-    note = {"text": f"mean {level:.6g}", "xref": "x domain", "x": 1, "y": level, "yanchor": "bottom"}
+    note = {"text": f"mean {number(level)}", "xref": "x domain", "x": 1, "y": level, "yanchor": "bottom"}
     return figure(
         [bars],
         height,

@@ -55,7 +55,7 @@ def test_one_small_list_is_labelled_listed_exported_and_compared(visit):
     assert on_page[1] == "1\tBack <b> (120) + Door (110) + Peg (4)\t234\t6"
 
     joiner.go("Compare").shows("The optimum is 3 (proven).")
-    assert readable(page).count("0 : 1 : 0") == 9 and "FSOL" not in joiner.text
+    assert readable(page) == ["3"] * 10 and "FSOL" not in joiner.text
     joiner.tick("Use 60 generated instances like these").shows("Generated data").shows("Optima found (FSOL)")
 
     page.set_content(printable.decode())
@@ -67,7 +67,7 @@ def test_packings_fill_a_projector_and_export_without_overlaps(visit):
     lecturer = visit("packings?data=sch-wae&instance=1&show=rbf,mbs-prime&projector=1", viewport=PROJECTOR)
     page = lecturer.page
     expect(page.locator(".legendtext").first).to_have_css("font-size", "25px")
-    (chart,) = boxes(page.get_by_test_id("stPlotlyChart"))
+    chart, _why = boxes(page.get_by_test_id("stPlotlyChart"))
     assert chart["width"] > 0.9 * PROJECTOR["width"] and chart["height"] > 0.7 * PROJECTOR["height"]
     magnified = [
         box["height"] for box in boxes(page.locator(".subplot.xy3 .barlayer .trace").first.locator("path"))

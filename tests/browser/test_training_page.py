@@ -1,5 +1,7 @@
 """The Training page, as a lecturer uses it."""
 
+import csv
+import io
 import re
 
 from playwright.sync_api import expect
@@ -29,7 +31,7 @@ def assert_on_one_screen(page):
 
 
 def test_one_scrub_moves_everything_and_a_cell_shows_its_sum(visit):
-    page = visit("training").page
+    page = visit("training").press("Show more").page
     assert_on_one_screen(page)
     expect(page.locator(".sentence")).to_contain_text("Final choice: ω = ")
     at_the_end = panels(page)
@@ -50,6 +52,31 @@ def test_one_scrub_moves_everything_and_a_cell_shows_its_sum(visit):
     assert (reward, future) == (-1, 0) and abs(old + 0.1 * (reward - old) - new) < 0.0015
 
 
+def test_a_slider_keeps_the_episode_and_so_does_the_link(visit):
+    lecturer = visit("training?data=slack&episodes=60")
+    page, stage = lecturer.page, lecturer.page.locator(".stage")
+    assert [stage.locator(kind).count() for kind in (".q-table", ".chart", ".strip", ".cell")] == [1, 1, 1, 0]
+    assert_on_one_screen(page)
+    page.locator(".scrub").fill("30")
+    page.locator('[data-pick="20"]').click(force=True)
+    cell = words(page, ".cell")[0]
+    expect(page).to_have_url(re.compile("paused=30"))
+
+    lecturer.settle()
+    page.keyboard.press("Tab")
+    page.get_by_role("slider", name="Learning rate α").press("ArrowRight")
+    expect(stage.locator(".cell")).to_contain_text("+ 0.11 ×")
+    assert page.locator(".counter").inner_text() == "Episode 30" and words(page, ".cell")[0] == cell
+
+    lecturer.press("Show more")
+    expect(page).to_have_url(re.compile("panel=all"))
+    lecturer.reload()
+    assert page.locator(".counter").inner_text() == "Episode 30" and stage.locator(".chart").count() == 4
+    first, *_, last = csv.DictReader(io.StringIO(lecturer.download("CSV")[1].decode()))
+    assert (first["episode"], last["episode"]) == ("1", "60")
+    assert first["instance_name"] == f"generated-slack-{int(first['instance_number']):03}"
+
+
 def test_a_pinned_run_stays_beside_the_next_also_after_a_reload(visit):
     lecturer = visit("training?data=slack&episodes=60").press("Pin this run")
     assert "This run is pinned" in lecturer.text
@@ -66,6 +93,7 @@ def test_the_policy_on_one_list_is_judged_on_generated_ones(visit):
     )
     assert_on_one_screen(student.page)
     assert "trained on the one instance" in student.text
+    student.press("Show more")
     assert {"Trained on: Typed sizes", "Optima found on 60 generated instances"} <= set(words(student.page))
     student.page.locator(".scrub").fill("40")
     cell = words(student.page, ".cell")
@@ -75,7 +103,7 @@ def test_the_policy_on_one_list_is_judged_on_generated_ones(visit):
 def test_any_panel_can_be_enlarged_and_no_dot_marks_an_item_that_cannot_fit(visit):
     page = visit("training?data=slack").page
     chooser, stage = page.get_by_label("Enlarge a panel"), page.locator(".stage")
-    for name in chooser.locator("option").all_inner_texts()[1:]:
+    for name in chooser.locator("option").all_inner_texts()[2:]:
         chooser.select_option(label=name)
         assert (
             stage.locator("svg > g").evaluate_all("all => Math.max(...all.map(g => g.getBBox().width))") > 800

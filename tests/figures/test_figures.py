@@ -10,11 +10,12 @@ from plotly.graph_objects import Figure
 import rbfviz
 from rbfviz import Instance
 from rbfviz.figures.base import with_type_size
-from rbfviz.figures.eigenvalues import eigenvalue_figure
+from rbfviz.figures.curves import curves_figure
+from rbfviz.figures.eigenvalues import Marks, eigenvalue_figure, spread_figure
 from rbfviz.figures.packings import Lane, packings_figure
 from rbfviz.figures.radar import radar_figure
 from rbfviz.figures.sizes import distribution_figure, sizes_figure
-from rbfviz.figures.wins import bins_figure, by_instance_figure, tally_figure
+from rbfviz.figures.wins import bins_figure, tally_figure
 from rbfviz.rbf.mapping import select_validation
 from rbfviz.sources.samples import sample
 from rbfviz.sources.surprises import EXAMPLE
@@ -68,8 +69,10 @@ def test_every_item_of_a_small_list_has_its_size_in_it_or_under_its_bin(width):
 
 
 def test_ties_are_drawn():
-    wins, ties, losses = tally_figure("RBF", {"FFD": np.array([0]), "NFD": np.array([2])}).to_dict()["data"]
-    assert (wins["x"], ties["x"], losses["text"]) == ([0, 1], [1, 0], ["0 : 1 : 0", "1 : 0 : 0"])
+    content = tally_figure("RBF", {"FFD": np.array([0]), "NFD": np.array([2])}).to_dict()
+    assert [trace["x"] for trace in content["data"][:3]] == [[1, 0], [0, 1], [0, 0]]
+    assert content["layout"]["yaxis"]["ticktext"] == ["NFD", "FFD"]
+    assert content["layout"]["yaxis2"]["ticktext"] == ["1 : 0 : 0", "0 : 1 : 0"]
 
 
 def test_a_figure_can_be_changed_as_any_of_plotlys_and_resizing_leaves_it_alone():
@@ -103,7 +106,12 @@ def test_a_window_past_the_end_of_a_shorter_packing():
         lambda: sizes_figure(NAMED),
         lambda: eigenvalue_figure([NAMED], select_validation([NAMED]), 0),
         lambda: radar_figure({MARKUP: 2, "b": 2, "c": 2}, {"ffd": [1, 2, 0]}),
-        lambda: by_instance_figure([NAMED], "RBF", "FFD", np.array([1])),
+        lambda: tally_figure(MARKUP, {MARKUP: np.array([1])}),
+        lambda: bins_figure({MARKUP: 4}, 3),
+        lambda: spread_figure(
+            [NAMED], select_validation([NAMED]), 0, 300, Marks(np.array([1]), [0]), (np.ones(1), np.ones(1))
+        ),
+        lambda: curves_figure({"Bins": {MARKUP: (np.arange(3), np.ones((2, 3)))}}),
     ],
 )
 def test_users_text_stays_text(make):

@@ -122,14 +122,23 @@ def test_one_list_gets_true_words_and_a_tie_is_called_a_tie():
     assert "as all tied in training" in packings and "(learned)" not in packings
     compare = opened("compare", f"{ONE_LIST}&compare=ffd,rbf")
     assert "A tie: FFD and RBF each need 2 bins." in text(compare) and "this very instance" in text(compare)
-    assert [[trace["x"] for trace in each["data"]] for each in charts(compare)] == [[[2, 2]], [[0], [1], [0]]]
+    assert [[trace["x"] for trace in each["data"]] for each in charts(compare)] == [[[2, 2]]]
     assert "nothing to choose" in text(opened("eigenvalues", ONE_LIST))
 
 
-@pytest.mark.parametrize(("page", "expected"), [("eigenvalues", "10 subsets"), ("compare", "of 60 optima")])
+@pytest.mark.parametrize(
+    ("page", "expected"),
+    [
+        ("eigenvalues", "10 subsets"),
+        ("compare", "of 60 optima"),
+        ("training", "trained on 10 of 60 instances"),
+        ("packings", "Where do they differ most?"),
+    ],
+)
 def test_one_list_can_be_swapped_for_labelled_look_alikes(page, expected):
-    shown = text(opened(page, f"{ONE_LIST}&compare=ffd&alike=1"))
-    assert "Generated data" in shown and expected in shown
+    app = opened(page, f"{ONE_LIST}&{QUICK}&compare=ffd&alike=1")
+    shown = text(app) + "".join(button.label for button in app.button)
+    assert "Generated data" in shown and expected in shown and app.toggle[0].value
 
 
 def test_a_bound_agrees_with_what_another_page_has_proven():

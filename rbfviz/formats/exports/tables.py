@@ -12,6 +12,7 @@ import numpy as np
 
 from rbfviz.formats.own_files import guard
 from rbfviz.problem.errors import InputError
+from rbfviz.problem.words import number
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -67,7 +68,7 @@ def table_to_latex(frame: "pd.DataFrame") -> bytes:
     """A `tabular` that needs no package."""
     header, rows = _header_and_rows(frame)
     body = list(rows)
-    align = ("l" if any(isinstance(row[at], str) for row in body) else "r" for at in range(len(header)))
+    align = ("l" if any(_is_words(row[at]) for row in body) else "r" for at in range(len(header)))
     head, *lines = (" & ".join(map(_latex, row)) + r" \\" for row in [header, *body])
     parts = [r"\begin{tabular}{" + "".join(align) + "}", r"\hline", head, r"\hline", *lines, r"\hline"]
     return "\n".join([*parts, r"\end{tabular}", ""]).encode(errors="replace")
@@ -105,9 +106,13 @@ def _plain(value: Any) -> Cell:
     return value if isinstance(value, str | int) else str(value)
 
 
+def _is_words(cell: Cell) -> bool:
+    return isinstance(cell, str) and not re.fullmatch(r"[+−]?[\d,.]+", cell)
+
+
 def _latex(cell: Cell) -> str:
     if isinstance(cell, float):
-        return f"{cell:.4g}" if abs(cell) < 0.01 else f"{cell:.4f}".rstrip("0").rstrip(".")
+        return number(cell, 4) if abs(cell) < 0.01 else f"{cell:.4f}".rstrip("0").rstrip(".")
     return "--" if cell is None else str(cell).translate(_LATEX)
 
 

@@ -15,6 +15,7 @@ from rbfviz.problem.words import shortened
 from rbfviz.sources import fetch
 from rbfviz.sources.samples import SAMPLES, sample
 from rbfviz.sources.surprises import EXAMPLE
+from rbfviz.studies import traits
 from rbfviz.ui.base import state, widgets
 from rbfviz.ui.base.state import DEFAULT_DATA, FIRST_DEFAULT_DATA, visitor
 from rbfviz.ui.data import memory
@@ -23,6 +24,14 @@ from rbfviz.ui.data.holdings import OWN_KINDS, Lost, OwnData, holdings
 from rbfviz.ui.settings.studies import REAL_KEYS
 
 _LONGEST_LIST = 1_500  # with more instances, a number box is quicker than a list
+_AFRESH = {"instance": 0, "omega": None, "box": "", "only": ""}  # these mean nothing on another dataset
+
+
+class _Part:
+    """The latest selection, which each run asks for several times."""
+
+    made_from: tuple[Dataset, str] | None = None
+    dataset: Dataset | None = None
 
 
 @cached(TTLCache(1, ttl=10), lock=threading.Lock())
@@ -71,18 +80,43 @@ def dataset_for(key: str) -> Dataset:
 
 
 def current() -> Dataset:
-    return dataset_for(visitor().data)
+    """The chosen dataset, or the part of it that the visitor has selected."""
+    whole, only, latest = dataset_for(visitor().data), state.get("only"), state.part(_Part)
+    if latest.made_from != (whole, only):
+        positions = traits.inside(whole, traits.read_box(only))
+        is_a_part = 0 < len(positions) < len(whole)
+        latest.dataset = (
+            Dataset((whole[at] for at in positions), f"Part of {whole.name}") if is_a_part else None
+        )
+        latest.made_from = (whole, only)
+        if not positions:
+            visitor().notices.append("No instance lies in the link's selection, so all are used.")
+    return latest.dataset or whole
+
+
+def narrow() -> None:
+    """The selected instances become the dataset."""
+    only = traits.overlap(traits.read_box(state.get("only")), traits.read_box(state.get("box")))
+    state.put(**_AFRESH | {"only": traits.box_text(only), "alike": False})
+
+
+def part_in_use() -> None:
+    """Says so if only a part of the dataset is in use, and offers the whole."""
+    if not state.get("only") or visitor().data in holdings().store.awaited:
+        return
+    if (part := current()) is not (whole := dataset_for(visitor().data)):
+        label = f"Only {len(part):,} of {len(whole):,}. Use all"
+        st.button(label, "use-all", icon=":material/filter_alt_off:", on_click=state.put, kwargs=_AFRESH)
 
 
 def choose(key: str) -> None:
-    """An instance's number and a hand-set ω mean nothing on another dataset, so they start afresh."""
     me, held = visitor(), holdings()
     if key != me.data:
         held.store.awaited.pop(me.data, None)
     if key in OWN_KINDS and key not in held.own:
         _send_for(key)
     me.data, held.lost, held.set_aside = key, None, None
-    state.put(instance=0, omega=None)
+    state.put(**_AFRESH)
 
 
 def _send_for(kind: str) -> None:
@@ -147,5 +181,5 @@ def _instance_number(dataset: Dataset, default: int) -> int:
     names |= {number: f"{number}. {shortened(each.name)}" for number, each in enumerate(dataset, 1)}
     number = min(state.get("instance") or default, len(dataset))
     return widgets.listbox(
-        "instance", "Instance", names, number, lambda new: state.put(instance=new), width=215
+        "instance", "Instance", names, number, lambda new: state.put(instance=new, box=""), width=215
     )

@@ -32,6 +32,7 @@ def picker() -> None:
             _choose(key)
 
     widgets.listbox("data", "Dataset", _told_apart(named), visitor().data, choose)
+    datasets.part_in_use()
 
 
 def show() -> None:

@@ -46,14 +46,18 @@ def training_key(dataset: Dataset, kind: type[Parameters], pinned: Values | None
     return run_key(dataset, kind, pinned or visitor().settings)
 
 
-def _job(dataset: Dataset, kind: type[Parameters], pinned: Values | None) -> tuple[str, Hashable, Any, int]:
+def _job(
+    dataset: Dataset, kind: type[Parameters], pinned: Values | None
+) -> tuple[waiting.Task, Hashable, Any, int]:
     """Training with the visitor's settings, or with those of their pinned run, as `waiting` takes it."""
     values = pinned or visitor().settings
     name = "the agent" if kind is TrainingParameters else "the slack policy"
     trainer: Any = train if kind is TrainingParameters else train_policy
     work = partial(trainer, dataset, values["seed"], parameters_from(values, kind))
-    title = f"Training {'the pinned run' if pinned else name}"
-    return title, training_key(dataset, kind, pinned), work, dataset.item_count
+    task = waiting.Task(f"training-{kind.__name__}", f"Training {name}")
+    if pinned:
+        task = waiting.Task("pinned-training", "Training the pinned run")
+    return task, training_key(dataset, kind, pinned), work, dataset.item_count
 
 
 def is_trained(dataset: Dataset, kind: type[Parameters]) -> bool:
@@ -107,7 +111,10 @@ def run_recording(dataset: Dataset, trained: Training | PolicyTraining, pinned: 
     record: Any = record_run if isinstance(trained, Training) else record_policy_run
     unseen = unseen_by(dataset, *runs)
     return waiting.result(
-        "Recording the run", key, lambda _: record(trained, unseen, pinned).json_only(), _RECORDING_ITEMS
+        waiting.Task("run-recording", "Recording the run"),
+        key,
+        lambda _: record(trained, unseen, pinned).json_only(),
+        _RECORDING_ITEMS,
     )
 
 

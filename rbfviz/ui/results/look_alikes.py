@@ -29,4 +29,9 @@ def offered(dataset: Dataset, needed: int = FEW) -> Dataset:
 def generated_like(dataset: Dataset) -> Dataset:
     """The same for every visitor and seed."""
     items = COUNT * MOST_ITEMS
-    return waiting.result("Generating look-alikes", dataset.digest, lambda _: look_alikes(dataset), items)
+    return waiting.result(
+        waiting.Task("look-alikes", "Generating look-alikes"),
+        dataset.digest,
+        lambda _: look_alikes(dataset),
+        items,
+    )

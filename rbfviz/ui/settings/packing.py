@@ -4,7 +4,7 @@ from rbfviz.algorithms import DEFAULT_TIME_LIMIT
 from rbfviz.problem.limits import MAX_ITEMS, MAX_PASSES
 from rbfviz.ui.settings.setting import Setting, algorithm_options
 
-_HEURISTICS = algorithm_options("fit", "slack", "learned", "knapsack", "formula")
+_HEURISTICS = algorithm_options("fit", "slack", "learned", "knapsack", "formula", "own")
 DIVISORS = {"optimum": "The optimum", "bound": "The bound ⌈total / capacity⌉"}
 DIVIDE = "The paper divides by the bound, which makes every algorithm look worse than it is."
 
@@ -20,6 +20,8 @@ SETTINGS = {
         ("rbf", "pretrained", "mbs-prime", "ffd"), "Algorithms", high=6, options=algorithm_options()
     ),
     "listed": Setting("rbf", "Packing", options=algorithm_options()),
+    "why": Setting("rbf", "Why: the first packing", options=algorithm_options()),
+    "why_against": Setting("mbs-prime", "Why: the second packing", options=algorithm_options()),
     "first_bin": Setting(1, "First bin shown", low=1, high=MAX_ITEMS),
     "last_bin": Setting(MAX_ITEMS, "Last bin shown", low=1, high=MAX_ITEMS),
     "compare": Setting(
@@ -27,6 +29,8 @@ SETTINGS = {
         "Algorithms",
         options=_HEURISTICS,
     ),
-    "rival": Setting("mbs-prime", "Instance by instance, against", options=_HEURISTICS),
+    "focus": Setting("", "In focus", longest=300),  # an algorithm's name; empty leaves it to the page
+    "outcome": Setting("wins", "Where it", options={"wins": "Wins", "ties": "Ties", "loses": "Loses"}),
+    "rival": Setting("mbs-prime", "Against", options=_HEURISTICS),
     "divide": Setting("optimum", "Ratio and gap divide by", DIVIDE, options=DIVISORS),
 }

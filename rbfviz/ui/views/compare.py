@@ -1,23 +1,25 @@
 """The parts of the Compare page."""
 
 from collections.abc import Sequence
+from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
-from rbfviz.algorithms import ALGORITHMS
-from rbfviz.figures.radar import radar_figure
-from rbfviz.figures.wins import bins_figure, by_instance_figure, tally_figure
+from rbfviz.algorithms import label_of
+from rbfviz.figures.wins import SIGNS, bins_figure, tally_figure
+from rbfviz.formats.exports import table_to_latex
 from rbfviz.prices.packing import COARSENED
 from rbfviz.problem.dataset import Dataset
-from rbfviz.problem.words import listed
+from rbfviz.problem.words import counted, listed
 from rbfviz.scoring.batch import Run
-from rbfviz.scoring.metrics import radar_groups
 from rbfviz.scoring.optima import Optima
 from rbfviz.scoring.standings import standings
-from rbfviz.ui.base import components, state, waiting, widgets
-from rbfviz.ui.results.look_alikes import FEW
-from rbfviz.ui.views.shared import packing_controls
+from rbfviz.ui.base import components, state, widgets
+from rbfviz.ui.base.text import literal
+from rbfviz.ui.settings.offer import on_offer
+from rbfviz.ui.views.shared import instance_list, packing_controls
 
 # Each measure's title on the page, with plain words before the paper's letters, and its format.
 _COLUMNS = {
@@ -30,19 +32,37 @@ _COLUMNS = {
     "IMP %": ("RBF's gain, % (IMP)", "+.1f"),
     "Time (ms)": ("Time, ms", ".2f"),
 }
-_HEIGHT = 380
+_HEIGHT = 390
 
 
-def measures(dataset: Dataset, runs: Sequence[Run], optima: Optima, metrics: pd.DataFrame) -> None:
-    if len(dataset) == 1:
-        bins = {_label(run): int(run.bins[0]) for run in runs}
-        st.markdown(f"**{standings(bins)}** The optimum is {optima.describe(0)}.")
+def headline(dataset: Dataset, runs: Sequence[Run], optima: Optima, metrics: pd.DataFrame) -> str:
+    if len(dataset) > 1:
+        return f"{_leaders(metrics, len(dataset))} {optima.summary()}"
+    bins = {_label(run): int(run.bins[0]) for run in runs}
+    return f"**{literal(standings(bins))}** The optimum is {optima.describe(0)}."
+
+
+def _as_shown(metrics: pd.DataFrame, instances: int) -> pd.DataFrame:
+    if instances == 1:
         metrics = metrics[["Algorithm", "Bins", "CR", "Gap %", "Time (ms)"]]  # the rest count instances
-    else:
-        st.markdown(f"{_leaders(metrics, len(dataset))} {optima.summary()}")
-    shown = metrics.dropna(axis="columns", how="all").rename(
+    return metrics.dropna(axis="columns", how="all").rename(
         columns={key: _COLUMNS[key][0] for key in _COLUMNS}
     )
+
+
+def latex(dataset: Dataset, metrics: pd.DataFrame) -> bytes:
+    """With the page's titles and decimals, as it is for a report. The other downloads have every digit."""
+    shown = _as_shown(metrics, len(dataset))
+    for title, form in _COLUMNS.values():
+        if title in shown:
+            shown[title] = [
+                None if pd.isna(cell) else format(cell, form).replace("-", "−") for cell in shown[title]
+            ]
+    return table_to_latex(shown)
+
+
+def measures(dataset: Dataset, runs: Sequence[Run], metrics: pd.DataFrame) -> None:
+    shown = _as_shown(metrics, len(dataset))
     components.text_table(shown, "Measures of each algorithm", dict(_COLUMNS.values()))
 
     notes = [f"The ratio is bins over the {state.get('divide')}, and the gap is the excess."]
@@ -67,7 +87,7 @@ def _leaders(metrics: pd.DataFrame, instances: int) -> str:
     if most == 0 or len(metrics) == 1:
         return ""
     who = f"{listed(leaders)} tie for" if len(leaders) > 1 else f"{leaders[0]} finds"
-    return f"**{who} the most optima: {most:,} of {instances:,}.**"
+    return f"**{literal(who)} the most optima: {most:,} of {instances:,}.**"
 
 
 def trained_on(dataset: Dataset, names: Sequence[str]) -> str:
@@ -80,52 +100,67 @@ def trained_on(dataset: Dataset, names: Sequence[str]) -> str:
         if len(dataset) == 1
         else f"{min(state.get('k'), len(dataset))} of these instances"
     )
-    return f"{listed(ALGORITHMS[name].label for name in agents)} first trained on {seen}; the times leave that out."
+    return f"{listed(map(label_of, agents))} first trained on {seen}; the times leave that out."
 
 
-def charts(dataset: Dataset, runs: Sequence[Run], optima: Optima) -> None:
-    left, right = st.columns(2, gap="medium")
-    with left:
-        (_all_bins if len(dataset) < FEW else _radar)(dataset, runs, optima)
-    if len(runs) == 1:
+def picture(dataset: Dataset, runs: Sequence[Run], optima: Optima) -> None:
+    """Wins, ties and losses. They say little of one instance or one algorithm, which get their bins instead."""
+    if len(dataset) > 1 and len(runs) > 1:
+        _wins(dataset, {run.algorithm: run.bins for run in runs})
         return
-    names = [run.algorithm for run in runs]
-    # A rule of the student's own is what they came to judge; otherwise the paper's is.
-    champion = runs[
-        names.index(
-            next(name for name in ("my-policy", "my-slack", "my-fit", "rbf", names[-1]) if name in names)
-        )
-    ]
-    label = _label(champion)
-    saved = {run.algorithm: run.bins - champion.bins for run in runs if run is not champion}
-    with right:
-        st.markdown(f"**{label} against each of the others.** Fewer bins win.")
-        by_label = {ALGORITHMS[name].label: each for name, each in saved.items()}
-        components.chart(tally_figure(label, by_label, _HEIGHT), "Wins and losses")
-    if len(dataset) == 1:
-        return
-    rival = widgets.select("rival", among=list(saved), width=260)
-    if saved[rival].any():
-        figure = by_instance_figure(dataset, label, ALGORITHMS[rival].label, saved[rival])
-        components.chart(figure, "Wins and losses by instance")
-    else:
-        st.markdown(f"{label} and {ALGORITHMS[rival].label} tie on every instance.")
-
-
-def _all_bins(_: Dataset, runs: Sequence[Run], optima: Optima) -> None:
     line = "the optimum" if optima.known.all() else "a lower bound"
-    st.markdown(f"**Bins used in all.** The dashed line is {line}.")
+    st.markdown(f"Bins used in all. The dashed line is {line}.")
     bins = {_label(run): int(run.bins.sum()) for run in runs}
-    components.chart(bins_figure(bins, int(optima.lower.sum()), _HEIGHT), "Bins used")
+    components.chart(bins_figure(bins, int(optima.lower.sum()), _height(len(runs))), "Bins used")
+    if len(dataset) == 1:
+        instance_list.button("See it packed", 0)
 
 
-def _radar(dataset: Dataset, runs: Sequence[Run], optima: Optima) -> None:
-    kind, groups = waiting.result("Grouping the instances", dataset.digest, lambda _: radar_groups(dataset))
-    st.markdown(f"**Share of optima found in each {kind}.** Further out is better.")
-    found = {run.algorithm: [(run.bins == optima.lower)[at].sum() for at in groups.values()] for run in runs}
-    sizes = {name: len(at) for name, at in groups.items()}
-    components.chart(radar_figure(sizes, found, _HEIGHT), "Radar of optima")
+def _wins(dataset: Dataset, bins: dict[str, np.ndarray]) -> None:
+    left, right = st.columns([5, 3], gap="medium")
+    with left.container(horizontal=True, vertical_alignment="bottom"):
+        labels = {name: label_of(name) for name in (_first_in_focus(list(bins)), *bins)}
+        focus = widgets.select("focus", labels, width=200)
+        st.caption("Fewer bins win. Click a bar to see its instances.")
+    rivals = [name for name in bins if name != focus]
+    with right.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        rival, outcome = widgets.select("rival", among=rivals), widgets.segments("outcome")
+
+    def choose(chart: Any) -> None:
+        for point in chart.selection.points[:1]:
+            place, clicked = point["customdata"]
+            state.put(rival=rivals[place], outcome=clicked)
+
+    with left:
+        by_label = {label_of(name): bins[name] - bins[focus] for name in rivals}
+        figure = tally_figure(label_of(focus), by_label, _height(len(rivals)), (label_of(rival), outcome))
+        components.chart(figure, "Wins and losses", on_pick=choose, selection_mode="points")
+    with right:
+        saved = bins[rival] - bins[focus]
+        order = np.lexsort(
+            (bins[focus], -np.abs(saved))
+        ).tolist()  # the largest difference in the fewest bins
+        remarks = {
+            at: f"{bins[focus][at]:,} against {counted(bins[rival][at], 'bin')}"
+            for at in order
+            if np.sign(saved[at]) == SIGNS[outcome]
+        }
+        who = literal(f"{label_of(focus)} {outcome} against {label_of(rival)}")
+        st.markdown(f"**{who} on {len(remarks):,} of {len(dataset):,}.**")
+        if remarks:
+            instance_list.show(dataset, remarks, [focus, rival], _HEIGHT - 45)
+
+
+def _first_in_focus(names: list[str]) -> str:
+    """An algorithm of the visitor's own is what they came to judge; otherwise the paper's is."""
+    plug_ins = [name for name in names if on_offer(name).family == "own"]
+    preferred = (*plug_ins, "my-policy", "my-slack", "my-fit", "rbf", names[-1])
+    return next(name for name in preferred if name in names)
+
+
+def _height(bars: int) -> int:
+    return min(120 + 60 * bars, max(_HEIGHT, 120 + 24 * bars))
 
 
 def _label(run: Run) -> str:
-    return ALGORITHMS[run.algorithm].label
+    return label_of(run.algorithm)

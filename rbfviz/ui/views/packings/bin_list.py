@@ -38,7 +38,7 @@ def show(packings: dict[str, Packing], options: PackOptions) -> None:
     if policy := policies.get(name):
         columns |= _reasons(packing, policy, options, bins)
     elif packing.int_slacks is not None and packing.int_slacks.any():
-        columns["Slack"] = [packing.instance.as_text(slack) for slack in packing.int_slacks[bins].tolist()]
+        columns["Slack"] = [packing.instance.written(slack) for slack in packing.int_slacks[bins].tolist()]
     scrolling = 'style="overflow-x: auto" tabindex="0" role="group" aria-label="The bins"'
     st.html(f"<style>{STYLE}</style><div {scrolling}>{html_table(columns)}</div>")
     if packing.bin_count > count:
@@ -49,6 +49,11 @@ def show(packings: dict[str, Packing], options: PackOptions) -> None:
 
 def _reasons(packing: Packing, policy: Policy, options: PackOptions, bins: slice) -> dict[str, list[str]]:
     inputs = (packing.instance, policy, options.seed, options.passes)
-    best = waiting.result("Explaining", inputs, lambda _: best_pass(*inputs)[1], len(packing.instance))
+    best = waiting.result(
+        waiting.Task("explanation", "Explaining"),
+        inputs,
+        lambda _: best_pass(*inputs)[1],
+        len(packing.instance),
+    )
     st.markdown(f"{_REASONS} {_SAVING if policy.has_evidence else ''} {variation_in_words(best)}")
     return reason_columns(packing.instance, policy, best, bins)

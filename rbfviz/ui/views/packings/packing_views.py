@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -9,6 +10,7 @@ import streamlit as st
 from rbfviz.algorithms import PackOptions, label_of, pack
 from rbfviz.figures import packings as drawing
 from rbfviz.figures.lanes import MAX_BINS, MAX_ITEMS
+from rbfviz.figures.why import why_figure
 from rbfviz.formats import exports
 from rbfviz.prices.packing import COARSENED
 from rbfviz.problem.dataset import Dataset
@@ -40,7 +42,7 @@ def opening_instance(dataset: Dataset) -> list[int]:
 
     if state.get("instance") or len(dataset) == 1:
         return []
-    return waiting.result("Choosing an instance", dataset.digest, search)
+    return waiting.result(waiting.Task("opening-instance", "Choosing an instance"), dataset.digest, search)
 
 
 def most_different(dataset: Dataset, names: Sequence[str], options: PackOptions) -> None:
@@ -74,7 +76,7 @@ def verdict(instance: Instance, packings: Mapping[str, Packing], best: Packing |
     optimum = f"{lower:,} (proven)" if lower == upper else f"between {lower:,} and {upper:,}"
     reason = best.proof if best is not None and best.proven_bound == lower else ""
     results = standings({label_of(each): each.bin_count for each in packings.values()})
-    return f"**{results}** The optimum is {optimum}. {literal(f'{reason} {fewest.caveat}')}"
+    return f"**{literal(results)}** The optimum is {optimum}. {literal(f'{reason} {fewest.caveat}')}"
 
 
 def bins(packings: Mapping[str, Packing]) -> None:
@@ -104,6 +106,23 @@ def bins(packings: Mapping[str, Packing]) -> None:
         st.warning(f"{listed(cut_short)} hit the work limit, so not every choice was looked at.")
     if coarse := [label_of(each) for each in packings.values() if each.coarsened]:
         st.caption(f"{listed(coarse)} {COARSENED}")
+
+
+def why(packings: Mapping[str, Packing]) -> None:
+    """Two of the packings side by side: at first the first, against MBS′ if that is shown."""
+    if len(packings) < 2:
+        return
+    labels = {name: label_of(packing) for name, packing in packings.items()}
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.header("Why: where the waste goes", anchor=False, width="content")
+        look: dict[str, Any] = {"width": 160, "label_visibility": "collapsed"}
+        first = widgets.select("why", labels, **look)
+        st.markdown("against", width="content")
+        second = widgets.select(
+            "why_against", {name: labels[name] for name in labels if name != first}, **look
+        )
+    sides = [(labels[name], packings[name]) for name in (first, second)]
+    components.chart(why_figure(sides, 380, components.chart_room()[0]), "Why")
 
 
 def downloads(instance: Instance, packings: Mapping[str, Packing]) -> None:

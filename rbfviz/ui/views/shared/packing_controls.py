@@ -5,10 +5,12 @@ from collections.abc import Sequence
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rbfviz.algorithms import ALGORITHMS, PackOptions
+from rbfviz.algorithms import PackOptions
 from rbfviz.problem.dataset import Dataset
 from rbfviz.ui.base import state, widgets
+from rbfviz.ui.base.text import literal
 from rbfviz.ui.results import learning, packers
+from rbfviz.ui.settings.offer import on_offer
 from rbfviz.ui.views.shared import formula_boxes, hints
 
 
@@ -34,7 +36,7 @@ def options_for(
     """Draws a control for each option that one of these algorithms uses."""
     formula_boxes.for_algorithms(names)
     options = packers.pack_options(dataset, names)
-    used = {option for name in names for option in ALGORITHMS[name].uses}
+    used = {option for name in names for option in on_offer(name).uses}
     with controls:
         if "omega" in used and options.omega is not None:
             widgets.slider("omega", options.omega, width=110)
@@ -53,4 +55,4 @@ def footnote(dataset: Dataset, names: Sequence[str], options: PackOptions) -> st
 
 
 def spelt_out(names: Sequence[str]) -> str:
-    return " ".join(f"**{ALGORITHMS[name].label}:** {ALGORITHMS[name].rule}." for name in names)
+    return " ".join(f"**{literal(each.label)}:** {literal(each.rule)}." for each in map(on_offer, names))

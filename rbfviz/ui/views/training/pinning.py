@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from rbfviz.problem.words import number
 from rbfviz.rbf.parameters import FIRST_AGENT
 from rbfviz.ui.base import state
 from rbfviz.ui.base.state import visitor
@@ -68,7 +69,7 @@ def _differences(agent: str) -> list[str]:
 
 
 def _written(name: str, value: Any) -> str:
-    return f"“{SETTINGS[name].options[value]}”" if SETTINGS[name].options else f"{value:,.10g}"
+    return f"“{SETTINGS[name].options[value]}”" if SETTINGS[name].options else number(value, 10)
 
 
 def _pin() -> None:

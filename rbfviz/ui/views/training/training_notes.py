@@ -91,7 +91,9 @@ def control(unseen: Unseen) -> None:
         return unseen.tally(unseen.bins_without_slack() - np.array(bins))
 
     key = tuple(each.digest for each in unseen.instances)
-    if said := waiting.background("Packing by average weight", key, tally, wait=0.5):
+    if said := waiting.background(
+        waiting.Task("average-weight", "Packing by average weight"), key, tally, wait=0.5
+    ):
         st.markdown(f"For comparison, the rule **average weight** learns nothing. {said}")
 
 
