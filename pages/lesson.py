@@ -36,6 +36,7 @@ if "desk" in st.query_params:
     desk.show()
     st.stop()
 buttons = shell.open_page("lesson", heading, has_controls=False)
+live_class.recognise_window()
 try:
     if editor.is_open():
         editor.show(buttons)

@@ -5,7 +5,11 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from rbfviz.teaching.lesson import LECTURE, Course, build_step
+from rbfviz.problem.dataset import Dataset
+from rbfviz.sources.generate import Shape, generate
+from rbfviz.sources.samples import sample
+from rbfviz.teaching.lesson import LECTURE, Course, build_step, plan
+from rbfviz.teaching.slides import slides_html
 from tests.browser.driver import PHONE, PROJECTOR
 
 # What the class must have seen or read in each step, on the sample, for the presenter's point to be made.
@@ -31,6 +35,7 @@ POINTS = {
     ],
     "omega": ["ω = 0.78 is the best of 54 proposals"],
     "gain": ["RBF with ω = 0.78", "43 instances", "2 instances"],
+    "map": ["Slack helps on a ridge"],
     "results": ["ω = 0.78, best of 54", "ω = 0.77, best of 54", "The answer: No measurable difference"],
     "no-learning": ["learns nothing", "The answer: It saves more bins than RBF"],
     "pretrained": ["Red band: the slack", "no measurable difference between Pretrained and Average weight"],
@@ -57,13 +62,18 @@ READ_THE_SCREEN = """() => {
   const done = (resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve));
   return new Promise(done).then(() => (read(document.querySelector('[data-testid="stMain"]')), found));
 }"""
+OVERFLOWING_SHEETS = """() => [...document.querySelectorAll(".paper")].filter((paper) =>
+  [paper, ...paper.querySelectorAll(".lesson, .stage")].some((each) => each.scrollHeight > each.clientHeight + 4)
+).map((paper) => paper.innerText.slice(0, 80))"""
 
 
 @pytest.fixture(scope="module")
 def screens():
-    course = Course()
+    course, lecture = Course(), plan()
     return [
-        (name, at, screen) for name in LECTURE for at, screen in enumerate(build_step(name, course).screens)
+        (name, at, screen)
+        for name in lecture
+        for at, screen in enumerate(lecture.build(name, course).screens)
     ]
 
 
@@ -74,51 +84,64 @@ def arrives_at(page, name, at, screen):
         expect(page.locator(".scrub")).to_have_value(str(screen.frame))
 
 
-def test_page_down_gives_the_whole_lecture_and_page_up_takes_it_back(visit, screens):
+def test_page_down_gives_the_whole_lecture(visit, screens):
+    """tests/ui/test_lesson_page.py plays the other plans, on other data too, and goes back."""
     assert len(screens) - 1 <= 120
     lecturer = visit("lesson?data=slack&projector=1", viewport=PROJECTOR)
-    page, seen, faults = lecturer.page, dict.fromkeys(LECTURE, ""), []
+    page, seen, faults = lecturer.page, dict.fromkeys(plan(), ""), []
     for name, at, screen in screens:
         arrives_at(page, name, at, screen)
         texts = page.evaluate(READ_THE_SCREEN)
-        seen[name] += " ".join(each["text"] for each in texts)
+        seen[name] += " ".join(each["text"].strip() for each in texts)
         faults += [(name, at, each) for each in texts if each["size"] < 22 or each["isCut"]]
         lecturer.keys("PageDown")
     assert faults == []
-    assert [(name, point) for name in LECTURE for point in POINTS[name] if point not in seen[name]] == []
+    assert [(name, point) for name in seen for point in POINTS[name] if point not in seen[name]] == []
 
-    assert "step=conclusion" in lecturer.settle().page.url
-    for name, at, screen in reversed(screens):
-        arrives_at(page, name, at, screen)
-        lecturer.keys("PageUp")
-
-
-def test_no_quick_press_is_lost_and_a_reload_keeps_the_place(visit, screens):
-    lecturer = visit("lesson?data=slack").keys(*["PageDown"] * 14, "PageUp", "PageUp")
+    lecturer.keys(*["PageUp"] * (len(screens) - 11), "PageDown", "PageDown")  # no quick press is lost
     arrives_at(lecturer.settle().page, *screens[12])
     arrives_at(lecturer.reload().page, *screens[12])
     arrives_at(lecturer.press("Next").page, *screens[13])
 
 
-def test_a_guess_the_arrow_keys_and_space(visit):
-    student = visit("lesson?data=slack&step=2&screen=2")
-    page, counter = student.page, student.page.locator(".counter")
-    page.get_by_role("button", name="3 bins").click()
-    student.keys("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft")
-    expect(counter).to_contain_text("3 /")
-    student.keys("Space")
-    expect(page.locator(".play")).to_have_text("Pause")
-    student.keys("PageDown", "PageDown", "PageDown")
-    expect(page.locator(".words")).to_contain_text("Not quite. The answer: 4 bins.")
-    expect(page.locator(".play")).to_have_text("Play")
+@pytest.mark.parametrize(
+    "dataset",
+    [sample("teaching")[:1], generate("uniform", 24, 0, Shape(30, 60_000, 12_000, 30_000))],
+    ids=len,
+)
+def test_every_screen_is_drawn_whole_on_awkward_data(visit, dataset):
+    page = visit(None, viewport=PROJECTOR).page
+    page.set_content(slides_html(Course(Dataset(dataset, "Awkward")), plan("long"), answers=True))
+    expect(page.locator(".paper > h2").last).to_contain_text(f"{len(plan('long'))}. ")
+    assert not re.findall(r".{20}(?:NaN|undefined|Infinity|\de\+\d)", page.locator("main").inner_html())
+    assert page.evaluate(OVERFLOWING_SHEETS) == []
 
 
-def test_the_warm_up_is_played_with_hints_and_keeps_its_moves(visit):
+def test_the_puzzle_the_notes_and_the_player_s_keys(visit):
     lecturer = visit("lesson?data=slack").keys("n", "ArrowLeft", "ArrowLeft", "1", "ArrowLeft", "ArrowLeft")
     page = lecturer.keys("ArrowLeft", "1", "h").page
     expect(page.locator(".sentence")).to_contain_text("The best finish found from here has 4 bins")
     lecturer.keys("PageDown").settle().keys("PageUp")
     expect(page.locator(".scores")).to_contain_text("You 1")
+
+    lecturer.press("Notes")
+    expect(page.get_by_text(LECTURE["warm-up"].point)).to_be_visible()
+    frame = page.locator("iframe").content_frame
+    expect(frame.locator("tr")).to_have_count(len(plan()) + 1)
+    frame.locator("body").evaluate("body => { window.print = () => (body.dataset.printed = 'yes'); }")
+    lecturer.press("Print the notes")
+    expect(frame.locator("body")).to_have_attribute("data-printed", "yes")
+    assert re.search(r"step=fit\b", lecturer.choose("Go to a step", "Fit rules").page.url)
+
+    lecturer.press("Notes").keys("PageDown")
+    page.get_by_role("button", name="3 bins").click()
+    lecturer.keys("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft")
+    expect(page.locator(".counter")).to_contain_text("3 /")
+    lecturer.keys("Space")
+    expect(page.locator(".play")).to_have_text("Pause")
+    lecturer.keys("PageDown", "PageDown", "PageDown")
+    expect(page.locator(".words")).to_contain_text("Not quite. The answer: 4 bins.")
+    expect(page.locator(".play")).to_have_text("Play")
 
 
 def test_a_small_slack_is_drawn_to_scale(visit):
@@ -135,17 +158,7 @@ def test_a_small_slack_is_drawn_to_scale(visit):
     assert band / bin == pytest.approx(1 / 20, abs=0.003)
 
 
-def test_the_notes_print_and_lead_to_any_step_and_a_phone_sees_every_option(visit):
-    lecturer = visit("lesson?data=slack&step=slack").press("Notes")
-    page = lecturer.page
-    expect(page.get_by_text(LECTURE["slack"].point)).to_be_visible()
-    frame = page.locator("iframe").content_frame
-    expect(frame.locator("tr")).to_have_count(len(LECTURE) + 1)
-    frame.locator("body").evaluate("body => { window.print = () => (body.dataset.printed = 'yes'); }")
-    lecturer.press("Print the notes")
-    expect(frame.locator("body")).to_have_attribute("data-printed", "yes")
-    assert re.search(r"step=fit\b", lecturer.choose("Go to a step", "Fit rules").page.url)
-
+def test_a_phone_sees_every_option(visit):
     options = visit("lesson?data=slack&step=8", viewport=PHONE).page.locator(".options button")
     expect(options).to_have_count(3)
     for option in options.all():

@@ -91,7 +91,7 @@ def test_only_the_presenter_edits_and_hands_out(presents):
             press(app, "Give the lesson")
         app.session_state["notes-panel"] = True
         assert len(settled(app).get("download_button")) == downloads
-        assert ("Edit" in [each.label for each in app.button]) == is_presenter
+        assert ("Edit the lesson" in [each.label for each in app.button]) == is_presenter
         assert bool(opened("lesson", "desk=1").error) != is_presenter
 
 

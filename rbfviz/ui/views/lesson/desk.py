@@ -36,7 +36,7 @@ def _desk() -> None:
 
 
 def _votes() -> str:
-    if (live := getattr(live_class, "votes", lambda: None)()) is None:
+    if (live := live_class.votes()) is None:
         return ""
     joined, counts = live
     if counts is None:

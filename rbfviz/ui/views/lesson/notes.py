@@ -9,7 +9,7 @@ from rbfviz.ui.base import components, state, widgets
 from rbfviz.ui.base.presenter import is_presenter
 from rbfviz.ui.base.text import literal
 from rbfviz.ui.settings import SETTINGS
-from rbfviz.ui.views.lesson import handouts, position
+from rbfviz.ui.views.lesson import editor, handouts, position
 
 PANEL = "notes-panel"
 
@@ -31,7 +31,13 @@ def popover(lecture: Lecture) -> None:
             components.mount("lesson/opener", ("controls.css",), width="content")
             printed = {"label": "Print the notes for all steps", "page": notes_page(lecture)}
             components.mount("lesson/print", ("controls.css",), data=[printed], width="content")
+            st.button("Edit the lesson", on_click=_edit)
         handouts.downloads(lecture)
+
+
+def _edit() -> None:
+    st.session_state[PANEL] = False
+    editor.begin()
 
 
 def _choose(plan: str) -> None:
