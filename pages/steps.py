@@ -30,6 +30,7 @@ READING = {
     "prices": "A network prices the sizes before each bin. Where small items are cheap, slack follows by itself.",
     "race": "The algorithms pack the same items; a red frame marks the first bin where they part.",
 }
+RECORDING = waiting.Task("recording", "Recording")
 
 controls = shell.open_page("steps")
 dataset = datasets.current()
@@ -54,7 +55,7 @@ if kind == "fit":
     packing = solving.with_known_bound(made)
     formula = (options.score, options.seed) if name == "my-fit" else ()
     inputs = (instance, options.key_for(on_offer(name)), packing.lower_bound)
-    recording = waiting.result("Recording", inputs, lambda _: record_fit(packing, *formula), len(instance))
+    recording = waiting.result(RECORDING, inputs, lambda _: record_fit(packing, *formula), len(instance))
 elif kind == "search":
     with controls:
         name = widgets.select("search", width=130)
@@ -69,19 +70,17 @@ elif kind == "search":
     else:
         rule = options.slack if name == "my-slack" else "the table's choice"
         search = partial(record_search_of, packing, number - 1, rule)
-    recording = waiting.result("Recording", search.args, lambda _: search(), len(instance))
+    recording = waiting.result(RECORDING, search.args, lambda _: search(), len(instance))
 elif kind == "prices":
     names = ["priced", "mbs-prime"]
     options = packing_controls.options_for(dataset, names, controls)
-    recording = waiting.result(
-        "Recording", (instance, kind), lambda _: record_prices(instance), len(instance)
-    )
+    recording = waiting.result(RECORDING, (instance, kind), lambda _: record_prices(instance), len(instance))
 elif kind == "episode":
     training = learning.training(dataset)
     with controls:
         number = widgets.one_of("episode", len(training.history), telling_episode(training) + 1, width=150)
     key = (learning.training_key(dataset, type(training.parameters)), number)
-    recording = waiting.result("Recording", key, lambda _: record_episode(training, number - 1))
+    recording = waiting.result(RECORDING, key, lambda _: record_episode(training, number - 1))
 elif kind == "run":
     with controls:
         trainer = learning.training if widgets.segments("agent") == "rbf" else learning.policy_training

@@ -18,6 +18,7 @@ from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted, listed
 from rbfviz.rbf import training
 from rbfviz.rbf.reward_trend import reward_trend
+from rbfviz.recordings.episode_table import episode_rows
 from rbfviz.scoring.batch import Run, count_bins, pack_all, trained_options
 from rbfviz.scoring.comparison import optima_beside
 
@@ -82,7 +83,7 @@ def train(arguments: Namespace) -> None:
         )
     names = [instance.name for instance in trained.validation]
     if arguments.json:
-        episodes = [episode._asdict() for episode in trained.history]
+        episodes = episode_rows(trained.history, dataset)
         print_json(
             {**learned, "validation": names, "episodes": episodes, "q_table": trained.q_table.tolist()}
         )

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from rbfviz.algorithms import PackOptions
+from rbfviz.algorithms import Algorithm, PackOptions
 from rbfviz.policy.sharing import from_code
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
@@ -40,8 +40,8 @@ def packings(instance: Instance, names: Collection[str], options: PackOptions) -
         return {name: on_offer(name).run(instance, options) for name in heuristics}
 
     key = (instance, *(options.key_for(name) for name in heuristics))
-    found = waiting.result("Packing", key, work, len(instance) * len(names))
-    own = _of_plugins("Running", names, instance, options, partial(pack_all, [instance]), len(instance))
+    found = waiting.result(waiting.Task("packings", "Packing"), key, work, len(instance) * len(names))
+    own = _of_plugins("packing", names, instance, options, partial(pack_all, [instance]), len(instance))
     found = found | {name: packing for name, (packing,) in own.items()}
     found |= {name: solving.optimal(instance) for name in names if on_offer(name).family == "exact"}
     return {name: found[name] for name in names if name in found}
@@ -57,22 +57,27 @@ def runs(dataset: Dataset, names: Collection[str], options: PackOptions) -> list
         }
 
     # An algorithm with options has a job of its own, so that one visitor's seed repeats no other's work.
-    groups: dict[str, list[str]] = {}
-    for algorithm in map(on_offer, names):
-        if algorithm.family != "own":
-            groups.setdefault(algorithm.label if algorithm.uses else "the baselines", []).append(
-                algorithm.name
-            )
+    ours = [each for each in map(on_offer, names) if each.family != "own"]
+    groups = {
+        waiting.Task("runs", "Packing with the baselines"): [each.name for each in ours if not each.uses]
+    }
+    groups |= {_task("runs", each): [each.name] for each in ours if each.uses}
     found: dict[str, Run] = {}
-    for title, group in groups.items():
-        key = (dataset.digest, *(options.key_for(name) for name in group))
-        found |= waiting.result(f"Packing with {title}", key, partial(count, group))
-    found |= _of_plugins("Packing with", names, dataset.digest, options, partial(count_bins, dataset))
+    for task, group in groups.items():
+        if group:
+            found |= waiting.result(
+                task, (dataset.digest, *map(options.key_for, group)), partial(count, group)
+            )
+    found |= _of_plugins("runs", names, dataset.digest, options, partial(count_bins, dataset))
     return [found[name] for name in names if name in found]
 
 
+def _task(kind: str, algorithm: Algorithm) -> waiting.Task:
+    return waiting.Task(f"{kind}-{algorithm.name}", f"Packing with {algorithm.label}")
+
+
 def _of_plugins(
-    title: str,
+    kind: str,
     names: Collection[str],
     data: Hashable,
     options: PackOptions,
@@ -85,8 +90,8 @@ def _of_plugins(
     for plugin in plugins:
         job = failures.caught(partial(work, plugin, options))
         key = (data, options.key_for(plugin))
-        result = waiting.background(f"{title} {plugin.label}", key, job, items, _PLUGIN_SECONDS, patience=8.0)
-        if result is not None and not failures.shown(result, title):
+        result = waiting.background(_task(kind, plugin), key, job, items, _PLUGIN_SECONDS, patience=8.0)
+        if result is not None and not failures.shown(result, kind):
             found[plugin.name] = result
     if not found and len(plugins) == len(names):
         st.stop()

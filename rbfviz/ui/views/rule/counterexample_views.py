@@ -58,9 +58,8 @@ def show_search(pair: tuple[str, str], hunt: int, dataset: Dataset) -> None:
     search = partial(find_counterexample, loser, winner, options)
     key = (seed, options.key_for(loser), options.key_for(winner))
     slow = options.passes > 1 or "own" in (loser.family, winner.family)
-    found = waiting.result(
-        "Searching", key, failures.caught(lambda _: run_batch(search, [seed], slow=slow)[0])
-    )
+    work = failures.caught(lambda _: run_batch(search, [seed], slow=slow)[0])
+    found = waiting.result(waiting.Task("counterexample", "Searching"), key, work)
     if failures.shown(found):
         return
     st.markdown(_outcome(found, loser.label, winner.label))
@@ -95,7 +94,9 @@ def show_worst_case(family: str) -> None:
     options = PackOptions(seed=state.get("seed"), slack=state.get("slack"), score=state.get("score"))
     names = (case.algorithm, *own)
     key = (family, *map(options.key_for, own))
-    measured = waiting.result("Packing the family", key, lambda _: growth(case, names, options))
+    measured = waiting.result(
+        waiting.Task("worst-case", "Packing the family"), key, lambda _: growth(case, names, options)
+    )
 
     label, bins, optima = ALGORITHMS[case.algorithm].label, measured.bins[case.algorithm], measured.optima
     st.markdown(
