@@ -47,8 +47,15 @@ def steps(visitor: ProtocolVisitor, seed: int) -> dict[str, Step]:
         "home": Step(partial(visitor.open, ""), "three stages"),
         "data": Step(partial(visitor.open, "data"), "chart-Size distribution"),
         "upload": Step(upload, "720 instances"),
+        "map": Step(partial(visitor.open, "map"), "chart-Packed both ways"),
         "eigenvalues": Step(partial(visitor.open, "eigenvalues"), "Validation set:"),
         "training": Step(partial(visitor.open, "training"), "player"),
+        "training slider": Step(
+            partial(
+                visitor.enter, "widget-learning_rate", double_array_value={"data": [0.2 + seed % 9 / 20]}
+            ),
+            "player",
+        ),
         "packings": Step(partial(visitor.open, "packings"), "chart-Packings"),
         "compare": Step(partial(visitor.open, "compare"), "chart-Wins and losses"),
         "practice": Step(partial(visitor.open, "practice"), "practice_exercise"),
@@ -119,7 +126,7 @@ def processor_seconds(server: Server) -> float:
 def digest_of_results(visitor: ProtocolVisitor) -> str:
     """Of the page's charts, players, exercise and tables, but for the measured times."""
     seen = [chart.spec for chart in visitor.shown("plotly_chart")]
-    for component in filter(None, map(visitor.with_key, ("player", "practice_exercise"))):
+    for component in filter(None, map(visitor.with_key, ("player", "practice_exercise", "slack_map"))):
         seen.append(component.json or component.mixed.json or component.bytes.decode())
     for table in visitor.shown("table"):
         frame = convert_arrow_bytes_to_pandas_df(table.arrow_data.data)

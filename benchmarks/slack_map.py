@@ -6,6 +6,7 @@ mouse button to the frame that shows the result. `--worst` instead lists where t
 
 import argparse
 from collections import defaultdict
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from benchmarks.measuring import print_table
-from rbfviz.studies.slack_map import CELLS, Cell, slack_map
+from rbfviz.algorithms import PackOptions
+from rbfviz.studies.slack_map import CELLS, Cell, map_so_far, no_bins_yet
 from tests.browser.driver import Visit, dashboard, launch
 
 TARGETS = {
@@ -93,21 +95,23 @@ def speed(rounds: int) -> None:
     print_table(["In Chromium", "Target", f"Median of {rounds}", "Slowest"], rows)
 
 
-def worst(rounds: int) -> None:
-    """The cells are chosen on some seeds and judged on as many others, or the worst would be the unluckiest."""
+def worst() -> None:
+    """Cells are chosen on half of their instances and judged on the rest, or the worst would be the unluckiest."""
+    tables: dict[str, Any] = defaultdict(no_bins_yet)
     rows = []
-    for algorithm in ("rbf", "pretrained", "priced"):
-        for against in ("mbs-prime", "ffd"):
-            maps = [slack_map(algorithm, against, seed=seed) for seed in range(2 * rounds)]
-            percents = np.array([each.percent_saved for each in maps])
-            chosen, judged = percents[:rounds].mean(axis=0), percents[rounds:].mean(axis=0)
-            cells = [
-                f"{CELLS[at].smallest} to {CELLS[at].largest}: {judged[at]:+.1f}%"
-                for at in chosen.argsort()[:5]
-            ]
-            rows.append([algorithm, against, int((percents.mean(axis=0) <= -1).sum()), "; ".join(cells)])
+    for algorithm, against in product(("rbf", "pretrained", "priced"), ("mbs-prime", "optimal")):
+        *_, found = map_so_far(
+            algorithm, against, PackOptions(time_limit=2), None, lambda each: tables[each.name]
+        )
+        halves = zip(np.hsplit(found.saved, 2), np.hsplit(found.against_bins, 2), strict=True)
+        chosen, judged = (-100 * saved.sum(axis=1) / bins.sum(axis=1) for saved, bins in halves)
+        cells = (
+            f"{CELLS[at].smallest}-{CELLS[at].largest}: {judged[at]:+.1f}%" for at in (-chosen).argsort()[:10]
+        )
+        extra = f"{-100 * found.saved.sum() / found.against_bins.sum():+.2f}%"
+        rows.append([algorithm, against, extra, (found.verdicts < 0).sum(), "; ".join(cells)])
     print_table(
-        ["Algorithm", "Against", "Cells that lose 1% or more", "The worst, sizes in % of a bin"], rows
+        ["Algorithm", "Against", "Extra bins", "Cells lost", "The worst, by sizes in % of a bin"], rows
     )
 
 
@@ -116,4 +120,7 @@ if __name__ == "__main__":
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--worst", action="store_true")
     arguments = parser.parse_args()
-    (worst if arguments.worst else speed)(arguments.rounds)
+    if arguments.worst:
+        worst()
+    else:
+        speed(arguments.rounds)

@@ -1,4 +1,4 @@
-"""How an Instance, a Packing and a Training draw themselves in a notebook. None of it needs a network."""
+"""How an Instance, a Packing, a Training and a map draw themselves in a notebook. None of it needs a network."""
 
 import html
 
@@ -10,7 +10,10 @@ from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
 from rbfviz.problem.words import counted
 from rbfviz.rbf.training import Training
-from rbfviz.recordings import record_run
+from rbfviz.recordings import Recording, record_run
+from rbfviz.recordings.slack_map import map_picture
+from rbfviz.studies.map_words import overview
+from rbfviz.studies.slack_map import SlackMap
 from rbfviz.web import standalone_html
 from rbfviz.web.bin_picture import Place, bin_svg
 
@@ -18,7 +21,9 @@ WIDTH, HEIGHT, WIDEST_COLUMN = 720, 200, 56
 MOST_COLUMNS, MOST_BOXES = 180, 3_000
 
 
-def html_of(drawn: Instance | Packing | Training) -> str:
+def html_of(drawn: Instance | Packing | Training | SlackMap) -> str:
+    if isinstance(drawn, SlackMap):
+        return _player(map_picture(drawn, text=overview(drawn)), 640)
     if isinstance(drawn, Instance):
         return instance_html(drawn)
     return packing_html(drawn) if isinstance(drawn, Packing) else training_html(drawn)
@@ -47,11 +52,15 @@ def packing_html(packing: Packing) -> str:
 
 
 def training_html(training: Training) -> str:
-    """The player, in a frame of its own so that the notebook's styles and keys stay apart from it."""
-    page = html.escape(standalone_html(record_run(training)))
+    return _player(record_run(training), 760)
+
+
+def _player(recording: Recording, height: int) -> str:
+    """In a frame of its own, so that the notebook's styles and keys stay apart from it."""
+    page, title = html.escape(standalone_html(recording)), html.escape(recording.title)
     return (
-        f'<iframe srcdoc="{page}" sandbox="allow-scripts allow-downloads" title="The training run" '
-        'style="width: 100%; height: 760px; border: 0"></iframe>'
+        f'<iframe srcdoc="{page}" sandbox="allow-scripts allow-downloads" title="{title}" '
+        f'style="width: 100%; height: {height}px; border: 0"></iframe>'
     )
 
 

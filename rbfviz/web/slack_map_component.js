@@ -4,7 +4,7 @@
 import { element } from "./dom.js";
 import { savePicture } from "./download.js";
 import { outline, rect, tag, viewOf } from "./draw.js";
-import { layOut, mapScene } from "./scenes/slack_map.js";
+import { describe, layOut, mapScene } from "./scenes/slack_map.js";
 
 /**
  * @typedef {import("./scenes/slack_map.js").MapData} MapData
@@ -16,15 +16,6 @@ import { layOut, mapScene } from "./scenes/slack_map.js";
 const MOVES = { ArrowUp: [1, 0], ArrowDown: [-1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const MILLISECONDS_TO_REST = 200; // so that a held key does not ask for every cell on its way
 const MILLISECONDS_TO_FADE = 350;
-
-/** @param {MapData} data @param {number} at */
-export function describe({ cells, saved, verdicts, names }, at) {
-  const [sizes, percent] = [`Sizes ${cells[at][0] / 100} to ${cells[at][1] / 100}`, saved[at]];
-  if (percent === null) return `${sizes}: not packed yet`;
-  if (percent === 0) return `${sizes}: as many bins`;
-  const change = `${Math.abs(percent)}% ${percent > 0 ? "fewer" : "more"} bins`;
-  return `${sizes}: ${names[0]} needs ${change}${verdicts[at] ? "" : ", within the noise"}`;
-}
 
 class MapView {
   /** @param {ParentNode} parent @param {Sent} sent @param {(cell: Cell) => void} send */

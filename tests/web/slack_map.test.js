@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { mapScene, standIns } from "../../rbfviz/web/scenes/slack_map.js";
-import { describe } from "../../rbfviz/web/slack_map_component.js";
+import { describe, mapScene, standIns } from "../../rbfviz/web/scenes/slack_map.js";
 
 const cells = [50, 52, 54, 56, 58].map((largest) => [20, largest]);
 const map = { spacing: 2, cells, dots: [], marks: [], names: ["<b>", "B"], scale: 5 };

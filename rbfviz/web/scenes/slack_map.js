@@ -187,3 +187,12 @@ function drawMarks({ marks }, { x, y, box }, view) {
     box([smallest, largest], outline(view.ink, 2.5), 2) + label(x(largest + 2.5), y(smallest), name, large);
   return drawEach(marks, drawMark);
 }
+
+/** @param {MapData} data @param {number} at */
+export function describe({ cells, saved, verdicts, names }, at) {
+  const [sizes, percent] = [`Sizes ${cells[at][0] / 100} to ${cells[at][1] / 100}`, saved[at]];
+  if (percent === null) return `${sizes}: not packed yet`;
+  if (percent === 0) return `${sizes}: as many bins`;
+  const change = `${Math.abs(percent)}% ${percent > 0 ? "fewer" : "more"} bins`;
+  return `${sizes}: ${names[0]} needs ${change}${verdicts[at] ? "" : ", within the noise"}`;
+}
