@@ -50,7 +50,9 @@ def row(browser: Browser, title: str, paths: list[Path]) -> list[str]:
         seconds = median(seconds_to_write(folder, *paths) for _ in range(RUNS))
         sizes = [path.stat().st_size for path in folder.rglob("*") if path.is_file()]
         kilobytes = [f"{size / 1e3:,.0f} kB" for size in (first_screen_bytes(browser, folder), max(sizes))]
-        megabytes = [f"{size / 1e6:.1f} MB" for size in (sum(sizes), package.stat().st_size)]
+        seconds_to_write(page := Path(scratch) / "course.html", *paths)
+        wholes = (sum(sizes), package.stat().st_size, page.stat().st_size)
+        megabytes = [f"{size / 1e6:.1f} MB" for size in wholes]
     return [title, f"{seconds:.1f} s", *kilobytes, *megabytes]
 
 
@@ -60,7 +62,9 @@ def main() -> None:
     with sync_playwright() as playwright:
         browser = launch(playwright)
         rows = [row(browser, title, paths) for title, paths in courses.items()]
-    print_table(["Data", "Writing", "First screen", "Largest file", "Whole site", "SCORM zip"], rows)
+    print_table(
+        ["Data", "Writing", "First screen", "Largest file", "Whole site", "SCORM zip", "One file"], rows
+    )
 
 
 if __name__ == "__main__":

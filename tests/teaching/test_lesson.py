@@ -24,6 +24,7 @@ from rbfviz.teaching.lesson import (
 )
 from rbfviz.teaching.lesson.notes import notes_page
 from rbfviz.ui.settings import parse_settings
+from tests.released.test_site import SAVED
 
 WITH_OWN_EXAMPLE = [name for name, topic in LECTURE.items() if not topic.on_course]
 
@@ -98,6 +99,10 @@ def test_each_letter_is_explained_where_it_first_appears(steps):
         assert words in first.text
 
 
+def test_a_released_link_reaches_the_same_screen(steps):
+    assert {name: len(steps[name].screens) for name in SAVED["screens"]} == SAVED["screens"]
+
+
 def test_it_is_one_run_throughout(steps):
     omega = rbfviz.train(sample("slack")).omega
     for name in ("omega", "gain", "results"):
@@ -164,11 +169,9 @@ def words_of(name, data):
 
 @pytest.mark.parametrize("data", ODD_DATA)
 def test_every_plan_can_be_taught_on_any_data(data):
-    # The steps that do not depend on the data are built once, below. The map's own tests build it.
+    # The steps that do not depend on the data are built once, below.
     on_course = {name: plan(each) for each in PLANS for name, topic in plan(each).items() if topic.on_course}
-    steps = {
-        name: lecture.build(name, course_on(data)) for name, lecture in on_course.items() if name != "map"
-    }
+    steps = {name: lecture.build(name, course_on(data)) for name, lecture in on_course.items()}
     assert len(steps) > 9 and [name for name, step in steps.items() if not is_well_formed(step)] == []
 
 

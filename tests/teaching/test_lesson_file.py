@@ -36,6 +36,7 @@ Each lorry holds $C$ tonnes, at $5 or $6. ![Our depot](depot.png) <!-- to do -->
 | Van | Load |
 |---|--:|
 | A | 12 |
+| <!-- to do --> | 9 |
 
 ::: notes
 Ask who has packed a van.
@@ -136,6 +137,7 @@ def test_a_player_runs_any_algorithm_on_the_given_sizes(algorithm):
         ("## A\n- [x] a\n- [ ] b\n\nAnd?\n\n- [x] c\n- [ ] d", 7, "one question"),
         ("## A\n::: note\nSecret\n:::", 2, "unknown"),
         ("## A\n::: notes\nSecret\n\n## B", 2, "run into the next step"),
+        ("## A\n- Point\n  ::: notes\n  Secret\n  :::", 3, "inside a list"),
         ("## [A](step:fit)\n\nMy words", 3, "heading of its own"),
         ("## A\n\n$x^$", 3, "cannot be read"),
         ("## A\n$\\def\\a{\\a\\a}\\a$", 2, "cannot define"),
@@ -229,6 +231,7 @@ def test_ticking_and_moving_lose_no_text_and_work_on_a_faulty_one():
     again = ticked(ticked(without, "why-we-care", True), "backfire", True)
     assert dict(read_lecture(again, PICTURES)) == dict(read_lecture(LESSON, PICTURES))
     assert list(read_lecture(ticked(LESSON, "slack", True), PICTURES))[1:3] == ["backfire", "slack"]
+    assert outline(ticked("## In C#", "in-c", False))[0][:3] == ("in-c", "In C#", False)
     faulty = "## [A](step:nothing)\n```\n## No heading\n```\n## B"
     assert moved(faulty, "b", -5) == "## B\n\n## [A](step:nothing)\n```\n## No heading\n```\n"
 

@@ -1,5 +1,6 @@
 """Ticking and reordering steps. Each takes a lesson's text and gives a new one, also if the text has a fault."""
 
+import re
 from typing import NamedTuple
 
 from rbfviz.teaching.lesson.files.syntax import HIDDEN, sections, tidy
@@ -30,7 +31,7 @@ def ticked(text: str, name: str, on: bool) -> str:
     head, pieces = _pieces(text)
     if name in pieces:
         heading, _, rest = pieces[name].partition("\n")
-        heading = HIDDEN.sub("", heading.rstrip().rstrip("#")).rstrip() + ("" if on else " {.hidden}")
+        heading = HIDDEN.sub("", re.sub(r"\s#+\s*$", "", heading)).rstrip() + ("" if on else " {.hidden}")
         pieces[name] = f"{heading}\n\n{rest.lstrip(chr(10))}"
     elif on and name in LECTURE:
         earlier = [each for each in list(LECTURE)[: list(LECTURE).index(name)] if each in pieces]

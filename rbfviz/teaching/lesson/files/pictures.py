@@ -59,7 +59,8 @@ def require_few_enough(pictures: dict[str, bytes]) -> None:
         raise InputError(f"takes the lesson over its limit of {most}")
 
 
-@cached(LRUCache(limits.MAX_PICTURES), key=hash, lock=fork_safe_lock())  # the text is read at every edit
+# The text is read again at every edit.
+@cached(LRUCache(2 * limits.MAX_UPLOAD_BYTES, getsizeof=len), key=hash, lock=fork_safe_lock())
 def _embedded(content: bytes) -> str:
     kind, content = ("svg+xml", content) if _is_svg(content) else _shrunk(content)
     return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"

@@ -20,7 +20,7 @@ def prose(tokens: list[Token], pictures: Pictures) -> Prose:
     pieces, line = [], 1
     for token in tokens:
         line = line_of(token) if token.map else line
-        for each in token.children or [token]:
+        for each in [token] if token.children is None else token.children:
             try:
                 pieces.append(_html(each, pictures))
             except InputError as error:
@@ -45,6 +45,8 @@ def _html(token: Token, pictures: Pictures) -> str:
             return f"<code>{escape(token.content)}</code>"
         case "fence" | "code_block":
             return f"<pre>{escape(token.content)}</pre>"
+        case "container_fenced_open":  # notes that would otherwise be shown to the class
+            raise InputError("this ::: is inside a list or a quotation; begin its line with it")
         case "softbreak":
             return "\n"
     if token.hidden or not _TAGS.fullmatch(token.tag):

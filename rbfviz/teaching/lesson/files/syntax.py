@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
@@ -19,7 +21,7 @@ from rbfviz.teaching.lesson.topics import LECTURE
 Block = list[Token]  # a paragraph, a list or the like, from its opening token to its closing one
 
 # After a heading, this leaves the step out. The second form is Quarto's.
-HIDDEN = re.compile(r'\{(\.hidden|visibility="hidden")\}\s*$')
+HIDDEN = re.compile(r'\{(\.hidden|visibility="hidden")\}')
 OPENING = "opening"  # the name of what stands between the title and the first step
 
 
@@ -110,10 +112,10 @@ def _section(heading: Block) -> Section:
 
 def _give_names(steps: list[Section]) -> None:
     """An own step is named after its title, so that its link holds when other steps come, go or move."""
-    taken = {OPENING}
+    taken, uses = {OPENING}, defaultdict[str, Iterator[int]](lambda: count(1))
     for step in steps:
         stem = step.built_in if step.built_in in LECTURE else _slug(step.title)
-        names = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+        names = (stem if number == 1 else f"{stem}-{number}" for number in uses[stem])
         step.name = next(each for each in names if each not in taken)
         taken.add(step.name)
 
