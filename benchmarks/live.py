@@ -1,83 +1,29 @@
-"""A hall of phones, and the presenter in Chromium, on this machine's loopback: python -m benchmarks.live [PHONES]"""
+"""A hall of simulated phones on this machine's loopback: python -m benchmarks.live [--help]"""
 
-import asyncio
-import random
-import sys
 import tempfile
-import threading
 import time
-from collections.abc import Awaitable, Callable, Iterable
+from argparse import ArgumentParser
 from concurrent.futures import Future
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 import psutil
 from playwright.sync_api import sync_playwright
 
+from benchmarks import live_load
 from benchmarks.measuring import print_table
-from benchmarks.phones import Phone
-from rbfviz.live.store import Store
+from benchmarks.phones import Hall, Phone, spread
+from rbfviz.runtime import open_files
 from rbfviz.teaching.lesson import Course, build_step
 from tests.browser.driver import PROJECTOR, Visit, dashboard, free_port, launch
 
+RUNS = {
+    "lecture": "the dashboard and its presenter in Chromium: votes, formulas, and a kill",
+    "hostile": "a vote beside a flood of joins, a flood of formulas and idle connections",
+    "most": "the most phones that meet the hostile room's figures",
+    "long": "a class of two hours at speed, in which phones drop and return",
+}
 JOIN_SECONDS, VOTE_SECONDS, FORMULAS = 10, 4, 100
-
-
-def spread(seconds: Iterable[float]) -> str:
-    times = list(seconds)
-    median, most, slowest = np.percentile(times, [50, 95, 100])
-    return f"median {median:.3f} s, 95% {most:.3f} s, slowest {slowest:.3f} s, of {len(times):,}"
-
-
-class Hall:
-    """The phones live on a thread of their own, so that the presenter can click meanwhile."""
-
-    def __init__(self, count: int, port: int, store: Path) -> None:
-        self.phones, self.store_path = [Phone(port) for _ in range(count)], store
-        self.chance = random.Random(0)
-        self.loop = asyncio.new_event_loop()
-        threading.Thread(target=self.loop.run_forever, daemon=True).start()
-
-    def each(self, act: Callable[[Phone], Awaitable[Any]], within: float, count: int | None = None) -> Future:
-        """Each phone acts at a random moment. The result is what they returned, and the seconds for all."""
-
-        async def later(phone: Phone) -> Any:
-            await asyncio.sleep(within * self.chance.random())
-            return await act(phone)
-
-        async def everyone() -> tuple[list[Any], float]:
-            began = time.monotonic()
-            return await asyncio.gather(*map(later, self.phones[:count])), time.monotonic() - began
-
-        return asyncio.run_coroutine_threadsafe(everyone(), self.loop)
-
-    def activity(self, kind: str, after: int = 0) -> int:
-        """Waits until every phone shows an open activity that is newer than `after`."""
-        while not all(
-            (shown := phone.news["activity"])
-            and shown["open"]
-            and shown["kind"] == kind
-            and shown["id"] > after
-            for phone in self.phones
-        ):
-            time.sleep(0.02)
-        return self.phones[0].news["activity"]["id"]
-
-    def vote(self, activity: int, within: float) -> Future:
-        async def cast(phone: Phone) -> list[float]:
-            # One in five votes twice: a change of mind, or the same again.
-            times = 2 if self.chance.random() < 0.2 else 1
-            return [await phone.answer(activity, self.chance.randrange(2)) for _ in range(times)]
-
-        return self.each(cast, within)
-
-    def audit(self, activity: int) -> str:
-        stored = Store(self.store_path).answers(activity)
-        confirmed = {phone.news["nickname"]: phone.confirmed.get(activity) for phone in self.phones}
-        right = sum(confirmed[each.nickname] == each.value for each in stored)
-        return f"{len(stored)} stored, of which {right} are the phone's last confirmed answer"
 
 
 class Lecturer:
@@ -110,15 +56,20 @@ class Lecturer:
         return seconds
 
 
+def audit(hall: Hall, activity: int) -> str:
+    stored, right = hall.audit(activity)
+    return f"{stored} stored, of which {right} are the phone's last confirmed answer"
+
+
 def vote_rows(title: str, hall: Hall, activity: int, voting: Future) -> list[tuple[str, str]]:
     seconds, whole = voting.result()
     return [
-        (title, f"all in {whole:.2f} s; {hall.audit(activity)}"),
+        (title, f"all in {whole:.2f} s; {audit(hall, activity)}"),
         ("… until a vote is confirmed", spread(each for phone in seconds for each in phone)),
     ]
 
 
-def main(count: int) -> None:
+def lecture(count: int) -> None:
     with ExitStack() as stack:
         data, port, live_port = stack.enter_context(tempfile.TemporaryDirectory()), free_port(), free_port()
         settings = {"port": port, "RBFVIZ_DATA": data, "RBFVIZ_LIVE_ADDRESS": f"127.0.0.1:{live_port}"}
@@ -170,14 +121,35 @@ def main(count: int) -> None:
         killed = time.monotonic()
         server.process.wait()
         confirmed = sum(second in phone.confirmed for phone in hall.phones)
-        rows.append(("Every process is killed in mid-vote", f"{confirmed} confirmed; {hall.audit(second)}"))
+        rows.append(("Every process is killed in mid-vote", f"{confirmed} confirmed; {audit(hall, second)}"))
         stack.enter_context(dashboard(**settings))
         voting.result()
         back = f"the last vote is confirmed {time.monotonic() - killed:.1f} s after the kill"
-        rows.append(("… and the dashboard started again", f"{back}; {hall.audit(second)}"))
+        rows.append(("… and the dashboard started again", f"{back}; {audit(hall, second)}"))
         visit.shows(f"{count} answered")
+        hall.leave()
         print_table(("What", "Measured"), rows)
 
 
+def main() -> None:
+    parser = ArgumentParser(description="With no run named, it does all four.")
+    for name, what in RUNS.items():
+        parser.add_argument(f"--{name}", action="store_true", help=what)
+    parser.add_argument("--phones", type=int, default=500, help="--most begins at three times as many")
+    parser.add_argument("--idle", type=int, default=1_000, help="the prankster's idle connections")
+    parser.add_argument("--minutes", type=int, default=120, help="of the long class")
+    flags = parser.parse_args()
+    chosen = [name for name in RUNS if getattr(flags, name)] or list(RUNS)
+    open_files.raise_limit()
+    if "lecture" in chosen:
+        lecture(flags.phones)
+    if "hostile" in chosen:
+        print("\nThe figures are", "met." if live_load.hostile_room(flags.phones, flags.idle) else "NOT met.")
+    if "most" in chosen:
+        live_load.most_phones(3 * flags.phones, flags.idle)
+    if "long" in chosen:
+        live_load.long_class(flags.phones, flags.minutes)
+
+
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 500)
+    main()

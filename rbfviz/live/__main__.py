@@ -58,7 +58,7 @@ def score(store: Store, live: LiveClass) -> None:
     if sys.platform == "win32":
         psutil.Process().nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
     else:
-        os.nice(10)  # votes and the presenter's clicks come first
+        os.nice(5)  # votes and the presenter's clicks come first
     contest.warm_up()
     while True:
         with suppress(StoreError):

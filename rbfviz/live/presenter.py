@@ -140,9 +140,7 @@ class Presenter:
         packings, _ = game.rivals(instance, 0, "bin", puzzle["best"])
         scores = [(label_of(each), each.bin_count) for each in packings] + puzzle["scores"]
         # The phones are not told the fewest bins, which the lesson may be about to ask for.
-        blind = {
-            name: puzzle[name] for name in ("id", "capacity", "decimals", "scale", "items") if name in puzzle
-        }
+        blind = {name: puzzle[name] for name in ("id", "capacity", "decimals", "scale", "rounded", "items")}
         blind["scores"] = []
         self._set_task("puzzle", instance.digest, "Pack it together", {"puzzle": blind}, {"scores": scores})
 

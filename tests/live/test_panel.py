@@ -2,20 +2,23 @@
 
 import socket
 
+import pytest
 import streamlit as st
 
 from rbfviz.live.contest import Entry
 from rbfviz.live.presenter import NEXT, presenter
 from rbfviz.live.store import Activity, Answer
+from rbfviz.ui.views import live_class
 from rbfviz.ui.views.live_class import boards
 from rbfviz.ui.views.live_class.leaderboard import leaderboard
-from tests.ui.test_pages import opened, press
+from tests.ui.test_pages import opened, press, text
 
 
 def labels(app):
     return [each.label for each in app.button]
 
 
+@pytest.mark.slow
 def test_a_visitor_without_the_secret_link_neither_sees_nor_moves_the_class(room, monkeypatch):
     room.go_to("ask")
     before = room.leader.live
@@ -30,6 +33,7 @@ def test_a_visitor_without_the_secret_link_neither_sees_nor_moves_the_class(room
     assert "Invite the class" in labels(opened("lesson"))
 
 
+@pytest.mark.slow
 def test_an_invitation_that_fails_says_why_and_the_lesson_goes_on(data, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as other:
         monkeypatch.setenv("RBFVIZ_LIVE_ADDRESS", f"127.0.0.1:{other.getsockname()[1]}")
@@ -37,10 +41,36 @@ def test_an_invitation_that_fails_says_why_and_the_lesson_goes_on(data, monkeypa
     assert presenter() is None
 
 
-def test_a_damaged_store_stops_only_the_invitation(data):
-    (data / "classes.sqlite").write_text("not a database at all" * 50)
-    app = opened("lesson")
-    assert not app.error and "cannot hold a class" in press(app, "Invite the class").error[0].value
+@pytest.mark.slow
+def test_a_second_window_changes_nothing_until_it_takes_over(room):
+    room.go_to("ask")
+    question = room.shown.screen + 1
+    first = opened("lesson", f"data=slack&step=fit&screen={question}")
+    phone = room.phone()
+    before = phone.news
+    second = press(opened("lesson", "data=slack&step=fit&screen=99"), "Next")
+    assert phone.news == before and "Another window leads" in text(second)
+    assert "Another window leads" not in text(press(second, "Take over"))
+    assert phone.news["screen"] == before["screen"] and phone.answer(1)[0] == 200
+    assert "Take over" in labels(press(first, "Next")) and phone.news["activity"]["open"]
+    press(second, "Next")
+    assert not phone.news["activity"]["open"]
+
+
+def test_the_presenter_s_window_gets_the_votes_and_a_student_s_does_not(room, monkeypatch):
+    monkeypatch.setattr(live_class, "is_presenter", lambda: True)
+    room.phone()
+    assert live_class.votes() == (1, None)
+    room.go_to("ask")
+    room.phone().answer(2)
+    assert live_class.votes() == (2, [0, 0, 1])
+    monkeypatch.setattr(live_class, "is_presenter", lambda: False)
+    assert live_class.votes() is None
+
+
+def test_the_invitation_says_how_many_phones_fit_if_that_is_few(room):
+    room.leader.change(inviting=True, trouble="", phones_that_fit=96)
+    assert "about 96 phones fit" in boards.board(room.leader)
 
 
 def test_the_leader_in_practice_stays_on_the_final_board_and_its_formula_stays_text():

@@ -92,9 +92,12 @@ def test_an_exercise_s_progress_and_commonest_mistake(room):
         assert phone.answer({"question": 2, "mistake": 1})[0] == 200
     for done, right in ((3, 2), (0, 0), (3, 3)):  # starting again changes nothing
         one.answer({"done": done, "right": right})
+    for attempts in (1, 2):
+        one.answer({"attempts": attempts})
     for bad in ({"question": 2, "mistake": 0}, {"question": 99, "mistake": 1}, {"done": 1, "right": 2}, 3):
         assert one.answer(bad)[0] == 400
     assert results.progress(room.answers) == {one.news["nickname"]: {"done": 3, "right": 2}}
+    assert (rows(room)[0]["right"], rows(room)[0]["attempts"]) == ("2", "2")
     named = (question["label"], question["responses"][1]["text"])
     assert results.mistakes(room.leader.task(), room.answers) == {named: 2}
     assert [row["answer"] for row in rows(room)][1:] == [named[1]] * 2

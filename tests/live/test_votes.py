@@ -107,3 +107,14 @@ def test_a_waiting_phone_hears_of_a_new_screen_and_of_the_end(room):
 
     assert b"Fit rules" in asyncio.run(wait_through(lambda: room.go_to("ask")))[1]
     assert asyncio.run(wait_through(lambda: room.leader.change(ended=True)))[0] == 410
+
+
+def test_a_vote_that_was_left_opens_again_with_its_answers(room):
+    room.go_to("ask")
+    early, late = room.phone(), room.phone()
+    early.answer(1)
+    room.go_to("reveal")
+    room.go_to("ask")
+    room.leader.reopen(room.leader.rounds(room.shown)[-1])
+    assert late.answer(2)[0] == 200 and early.news["mine"][0]["value"] == 1 and room.tally is None
+    assert room.press(NEXT) and room.press(NEXT) and room.tally == [[0, 1, 1]]

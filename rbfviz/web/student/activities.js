@@ -1,14 +1,14 @@
 // A puzzle or an exercise in the current view, each with its task above it.
 
 import { element } from "../dom.js";
-import { Game, UNPACKED } from "../game.js";
+import { Game, inUnits, UNPACKED } from "../game.js";
 import { Practice } from "../practice/practice.js";
 import { paragraph, untilNextView } from "./shell.js";
 
 // `puzzle` is from `teaching.game.puzzle`, and `binOf` a position to go on from.
 // `onMove` gets each new position, and `onPacked` those with every item in a bin, with the number of bins.
 export function mountPuzzle(parent, puzzle, { binOf, onMove, onPacked } = {}) {
-  const capacity = puzzle.capacity / 10 ** puzzle.decimals;
+  const capacity = inUnits(puzzle.capacity, puzzle);
   parent.append(paragraph(`Put the items into as few bins of ${capacity} as you can.`));
   function moved(position) {
     onMove?.(position);
