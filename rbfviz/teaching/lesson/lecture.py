@@ -1,7 +1,9 @@
 """A lecture as a value: its title, and its steps in order."""
 
+import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from random import Random
 
 from rbfviz.teaching.lesson.course import Course
@@ -30,6 +32,11 @@ class Lecture(Mapping[str, Topic]):
     @property
     def minutes(self) -> int:
         return sum(topic.minutes for topic in self.values())
+
+    @cached_property
+    def digest(self) -> str:
+        pictures = [(name, hashlib.sha256(data).hexdigest()) for name, data in self.pictures.items()]
+        return hashlib.sha256(repr((self.text, pictures)).encode()).hexdigest()
 
     def build(self, name: str, course: Course, fresh: int = 0) -> Step:
         """Each `fresh` but 0 gives new numbers to a topic that `has_examples`."""

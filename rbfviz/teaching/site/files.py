@@ -27,7 +27,8 @@ def _unwatched(done: int, total: int) -> None:
 def site_files(
     course: Course, scorm: bool = False, progress: Progress = _unwatched, lecture: Lecture | None = None
 ) -> Files:
-    about, files = _about(course, lecture, progress) | {"scorm": scorm}, {}
+    about, files = _about(course, lecture, progress), {}
+    about["scorm"] = scorm
     for part in about["parts"]:
         # A page opened by double-click may not fetch JSON, but it may load a script.
         content = json.dumps(part.pop("content"), separators=(",", ":"))
