@@ -27,14 +27,23 @@ ABOUT = {
     "transfer": "Does what an agent learns on another dataset work on this one?",
 }
 
-# The page opens on the controls. But a link that names no experiment has always meant the landscape.
-came_by_link = not state.visitor().link_read and "data" in st.query_params
-controls = shell.open_page("experiments", "Does the learning help?")
-if not st.session_state.get("has-seen-experiments"):
+
+def open_on_the_controls() -> bool:
+    """At a visitor's first look, if they have chosen no experiment. Returns whether it changed the view."""
+    is_due = "has-seen-experiments" not in st.session_state and state.get("experiment") == "landscape"
     st.session_state["has-seen-experiments"] = True
-    if not came_by_link and state.get("experiment") == "landscape":
+    if is_due:
         state.put(experiment="controls")
-        st.rerun()
+    return is_due
+
+
+if state.visitor().link_read:
+    open_on_the_controls()
+elif "data" in st.query_params:  # a shared link that names no experiment has always meant the landscape
+    st.session_state["has-seen-experiments"] = True
+controls = shell.open_page("experiments", "Does the learning help?")
+if open_on_the_controls():  # a bare address, whose reading has just reset the settings
+    st.rerun()
 
 with controls:
     experiment = widgets.segments("experiment")

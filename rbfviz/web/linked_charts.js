@@ -16,10 +16,9 @@ const HOW_TO = "Use the arrow keys to find an item in every packing.";
 function barsOf(plot) {
   return [...plot.querySelectorAll(".barlayer .trace")].flatMap((group) => {
     const points = /** @type {any} */ (group).__data__;
-    const { meta } = points[0].trace;
+    const { meta, customdata, hovertext } = points[0].trace;
     return [...(meta?.lane ? group.querySelectorAll(".point") : [])].map((shape, at) => {
-      const { data: item, p: bin, htx: words } = points[at];
-      return { shape, ...meta, item, bin, words };
+      return { shape, ...meta, item: customdata[at], bin: points[at].p, words: hovertext[at] };
     });
   });
 }

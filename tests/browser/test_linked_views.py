@@ -41,7 +41,7 @@ def test_an_item_lights_up_in_every_packing_without_the_server(visit):
 def test_a_box_becomes_the_dataset_and_a_bar_leads_to_its_instances(visit):
     student = visit("eigenvalues?data=bin2&plane=spread&compare=ffd,mbs-prime&time_limit=0")
     page = student.page
-    expect(page.get_by_role("slider").last).to_be_in_viewport()
+    expect(page.get_by_test_id("stSlider").last).to_be_in_viewport()
     page.mouse.move(*middle(page.locator(".scatterlayer .trace").nth(1).locator(".point").first))
     expect(page.locator(".hovertext")).to_be_visible()
     name = re.search(r"generated-bin2-\d+", page.locator(".hovertext").text_content())[0]

@@ -58,7 +58,7 @@ def test_a_slider_keeps_the_episode_and_so_does_the_link(visit):
     assert [stage.locator(kind).count() for kind in (".q-table", ".chart", ".strip", ".cell")] == [1, 1, 1, 0]
     assert_on_one_screen(page)
     page.locator(".scrub").fill("30")
-    page.locator('[data-pick="20"]').click(force=True)
+    page.locator("[data-pick]").last.click(force=True)
     cell = words(page, ".cell")[0]
     expect(page).to_have_url(re.compile("paused=30"))
 

@@ -1,6 +1,7 @@
 // A chart of values by episode, drawn up to the current one. recordings/panels.py describes its fields.
 
 import { BOLD, drawEach, END, label, outline, rect, START, segment, tag, textWidth } from "../draw.js";
+import { number } from "../numbers.js";
 import { below, fitted, keyedLabel, latestBy, small, withMinus } from "./parts.js";
 
 // `time` is `{ episode, lastEpisode }`. A `brief` chart leaves the names and the episode axis to its neighbours.
@@ -34,8 +35,8 @@ function layOut({ low, high }, { lastEpisode }, area, brief, { font }) {
 function drawLegend({ lines, decimals, unit }, { episode }, { x, y, width }, brief, view) {
   const entries = lines.map(({ name, episodes, values }) => {
     const value = values[latestBy(episode, episodes)];
-    const number = value === undefined ? "–" : withMinus(value.toFixed(decimals)) + unit;
-    return brief ? number : `${name} ${number}`;
+    const now = value === undefined ? "–" : withMinus(value.toFixed(decimals)) + unit;
+    return brief ? now : `${name} ${now}`;
   });
   // A place as wide as the entry can get, so that nothing jumps while playing.
   const widths = lines.map(
@@ -60,8 +61,7 @@ function drawLegend({ lines, decimals, unit }, { episode }, { x, y, width }, bri
 
 function drawAxes({ low, high, unit }, { left, top, width, height, y }, view) {
   const tick = (value, at) => {
-    const rounded = Math.abs(value) >= 10 ? Math.round(value) : Number(value.toPrecision(2));
-    const words = withMinus(`${rounded}${unit}`);
+    const words = withMinus(`${number(value, 2)}${unit}`);
     return label(left - 3, at, words, { ...END, ...fitted(words, view.font * 2.4, view, 0.85) });
   };
   const middle = (low + high) / 2;

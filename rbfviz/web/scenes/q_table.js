@@ -16,6 +16,7 @@ import {
   tag,
   textWidth,
 } from "../draw.js";
+import { number } from "../numbers.js";
 import { bytesOf, fitted, halo, small } from "./parts.js";
 
 // A recording stores each value as a 16-bit multiple of `data.unit`.
@@ -228,7 +229,7 @@ export function drawKey(title, scale, marks, { x, y, width }, view) {
 
 function drawColourScale(scale, right, y, view) {
   const swatch = view.font * 0.45;
-  const [bad, good] = [`bad −${scale.toPrecision(2)}`, `+${scale.toPrecision(2)} good`];
+  const [bad, good] = [`bad −${number(scale, 2)}`, `+${number(scale, 2)} good`];
   const left = right - textWidth(good, view) * 0.95 - 11 * swatch;
   let markup = label(left - 4, y, bad, { ...END, ...small(view) });
   for (let step = 0; step <= 10; step++) {
