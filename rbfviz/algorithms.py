@@ -80,7 +80,7 @@ class Algorithm:
     family: Literal["fit", "slack", "learned", "knapsack", "formula", "exact", "own"]
     run: Callable[[Instance, PackOptions], Packing]
     uses: tuple[str, ...] = ()  # the options that its packing depends on
-    code: own.CodeFile | Callable[..., Any] | None = None  # of an algorithm of one's own
+    code: own.Code | None = None  # of an algorithm of one's own
 
     @contextmanager
     def started(self) -> Iterator["Algorithm"]:
@@ -88,7 +88,7 @@ class Algorithm:
         if not isinstance(self.code, own.CodeFile):
             yield self
             return
-        with own.packing_with_file(self.name, self.code) as run:
+        with own.packer(self.name, self.code) as run:
             yield replace(self, run=lambda instance, options: run(instance, options.seed), code=run)
 
 
@@ -306,11 +306,10 @@ def file_algorithm(text: str, unattended: bool = False) -> Algorithm:
     return _own(re.sub(r"[^\w.: -]", "-", name), own.CodeFile(path, function, unattended))
 
 
-def _own(name: str, code: own.CodeFile | Callable[..., Any]) -> Algorithm:
+def _own(name: str, code: own.Code) -> Algorithm:
     def run(instance: Instance, options: PackOptions) -> Packing:
-        if isinstance(code, own.CodeFile):
-            return own.pack_with_file(name, code, instance, options.seed)
-        return own.pack_in_process(name, code, instance)
+        with own.packer(name, code) as pack_one:
+            return pack_one(instance, options.seed)
 
     return Algorithm(name, name, "A Python function of your own", "own", run, ("seed",), code)
 

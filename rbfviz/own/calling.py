@@ -36,7 +36,8 @@ def call(function: Callable[..., Any], sizes: list[int], capacity: int, scale: i
         if online := _is_priority(function):
             result = _place_one_by_one(function, sizes, capacity, scale)
         else:
-            result = _plain(function([_in_units(size, scale) for size in sizes], _in_units(capacity, scale)))
+            given = list(sizes) if scale == 1 else [_in_units(size, scale) for size in sizes]
+            result = _plain(function(given, _in_units(capacity, scale)))
     except (Exception, SystemExit) as error:
         return failure(error)
     return {"result": result, "online": online, "seconds": time.thread_time() - started}
@@ -99,18 +100,21 @@ def _plain(returned: Any) -> list[Any]:
     if not _is_collection(returned):
         raise Misuse(f"the function returned {brief(returned)}. It must {RETURNS}")
     entries = list(returned)
-    if all(map(_is_collection, entries)):
-        return [[_plain_number(each, f"bin {at}") for each in held] for at, held in enumerate(entries, 1)]
-    return [_plain_number(each, "the list returned") for each in entries]
+    if not all(map(_is_collection, entries)):
+        return [each if type(each) is int else _plain_number(each, "the list returned") for each in entries]
+    return [
+        [each if type(each) is int else _plain_number(each, f"bin {at}") for each in held]
+        for at, held in enumerate(entries, 1)
+    ]
 
 
 def _is_collection(value: Any) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+    return type(value) is list or (
+        isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+    )
 
 
 def _plain_number(value: Any, holder: str) -> float:
-    if type(value) is int:  # the usual case, and far quicker to test
-        return value
     if not isinstance(value, Real) or not abs(value) < 2**63:
         raise Misuse(f"{holder} holds {brief(value)}, where a number belongs. The function must {RETURNS}")
     return int(value) if isinstance(value, Integral) else float(value)

@@ -36,13 +36,13 @@ def main(path: Path, name: str) -> None:
 
     function = None
     while True:
-        request = json.loads(requests.get())
+        seconds, seed, instance = json.loads(requests.get())
         # When the time is up, this writes where the code is and ends the process, even inside a call to C.
-        faulthandler.dump_traceback_later(request["seconds"], exit=True, file=replies)
-        random.seed(request["seed"])
-        np.random.seed(request["seed"])
+        faulthandler.dump_traceback_later(seconds, exit=True, file=replies)
+        random.seed(seed)
+        np.random.seed(seed)
         if function is not None:
-            reply = calling.call(function, *request["instance"])
+            reply = calling.call(function, *instance)
         else:
             try:
                 function, reply = _load(path, name), {}
@@ -55,7 +55,11 @@ def main(path: Path, name: str) -> None:
 def _listen(incoming: IO[str], requests: "queue.SimpleQueue[str]") -> None:
     for line in incoming:
         requests.put(line)
-    # The input ends when the parent does, however that came about.
+    _end_all()  # the input ends when the parent does, however that came about
+
+
+def _end_all() -> None:
+    """This process and, but for Windows, those that the code has started."""
     if sys.platform != "win32":
         os.killpg(os.getpid(), signal.SIGKILL)
     os._exit(1)
@@ -79,4 +83,7 @@ def _load(path: Path, name: str) -> Callable[..., Any]:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2])
+    try:
+        main(Path(sys.argv[1]), sys.argv[2])
+    finally:
+        _end_all()

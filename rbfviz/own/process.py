@@ -66,8 +66,10 @@ class Process:
     """Use it in a `with` block, which ends the process and any that it started."""
 
     def __init__(self, file: CodeFile) -> None:
-        self.file, self.prints = file, not file.unattended
-        self.seconds, self._megabytes = map(limit, LIMITS)
+        if not file.path.is_file():
+            raise AlgorithmError("there is no such file")
+        self.file, self._prints = file, not file.unattended
+        self._seconds, self._megabytes = map(limit, LIMITS)
         self._lines: queue.SimpleQueue[str] = queue.SimpleQueue()
         self._family: set[psutil.Process] = set()
         self._child: Any = subprocess.Popen(
@@ -101,10 +103,15 @@ class Process:
         for reader in self._readers:
             reader.join(1)
 
-    def ask(self, seconds: float, **request: Any) -> Reply:
-        """Raises AlgorithmError if the process ends instead of replying."""
+    def ask(self, seed: int, retry_seconds: float | None, *instance: Any) -> Reply:
+        """Raises AlgorithmError if the process ends instead of replying.
+
+        A retry, which only looks into a failure, has a limit of its own and prints nothing.
+        """
+        seconds = retry_seconds or self._seconds
+        self._prints = self._prints and retry_seconds is None
         with suppress(OSError):  # if it has ended, the next line says how
-            self._child.stdin.write(json.dumps({"seconds": seconds, **request}).encode() + b"\n")
+            self._child.stdin.write(json.dumps([seconds, seed, instance]).encode() + b"\n")
             self._child.stdin.flush()
         deadline = time.monotonic() + seconds + _GRACE_SECONDS
         line = self._next_line(deadline)
@@ -137,7 +144,7 @@ class Process:
             linecache.checkcache(path)
             code = code_line(path, line, linecache.getline(path, line))
         return AlgorithmError(
-            f"the code was stopped at the limit of {number(self.seconds)} s. Is there an endless loop? "
+            f"the code was stopped at the limit of {number(self._seconds)} s. Is there an endless loop? "
             "RBFVIZ_CODE_SECONDS sets the limit",
             code=code,
         )
@@ -168,7 +175,7 @@ class Process:
         with io.TextIOWrapper(self._child.stderr, "utf-8", "replace") as prints:
             while room > 0 and (line := prints.readline(room)):
                 room -= len(line)
-                if self.prints:
+                if self._prints:
                     sys.stderr.write(
                         line if room else f"{line}\nnote: the code's further prints are left out\n"
                     )
