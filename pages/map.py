@@ -28,6 +28,8 @@ with st.container():
 cell = cell_from(state.get("map_cell")) if state.get("map_cell") else places.busiest_cell
 
 width, height = components.chart_room()
+width = width // 2 if width > 640 else width  # on a phone the columns stand one above the other
+height = min(height, width + 360)
 left, right = st.columns(2, gap="medium")
 with left:
     slider, picture, progress, own = st.container(), st.container(), st.container(), st.container()
@@ -38,9 +40,9 @@ with progress:
 if found is None:
     st.stop()
 with picture:
-    views.show_map(found, places, cell, max(height - (340 if has_slider else 265), 300))
+    views.show_map(found, places, cell, max(height - (340 if has_slider else 265), 330))
 with right:
-    views.show_cell(match, cell, max(height - 250, 420), width // 2 if width > 640 else width)
+    views.show_cell(match, cell, max(height - 250, 420), width)
 with own:
     views.own_data(match, found, dataset, places)
 views.notes(match, found, is_whole)

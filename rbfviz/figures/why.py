@@ -17,7 +17,7 @@ _LINES = ({"color": palette.BLUE, "width": 3}, {"color": palette.RED, "width": 3
 _HALF_WAY = {"text": " half-way", "textposition": "end", "textangle": 0, "xanchor": "left", "yanchor": "top"}
 _WASTE_AXIS = {"rangemode": "nonnegative", "tickformat": ",~r", "fixedrange": True, "automargin": True}
 _MOST_POINTS, _MOST_ITEMS = 400, 80
-_HEADING, _TICKS, _SIDES = 26, 26, 60  # in pixels
+_HEADING, _TICKS, _SIDES, _LEGEND = 26, 26, 60, 220  # in pixels
 
 
 class Side(NamedTuple):
@@ -32,13 +32,14 @@ def why_figure(
     both = [Side(*side) for side in sides]
     half, most = half_way(side.packing for side in both), max(side.packing.bin_count for side in both)
     *bin_rows, waste_row, shelf_row = _rows([4, 4, 5, 3] if with_bins else [5, 2], height - _HEADING)
-    traces = _waste_lines(both)
+    is_roomy = width * half / most > _LEGEND
+    traces, hatched = _waste_lines(both), " (hatched above)" if with_bins else ""
     numbered = {"showticklabels": True, "tickprefix": "Bin ", "showtickprefix": "first", **whole_ticks(most)}
     layout: dict[str, Any] = {
         "xaxis": _bare(range=[0.4, most + 0.6], anchor="y") | numbered,
         "yaxis": {"domain": waste_row, **_WASTE_AXIS},
-        "annotations": [_heading("<b>Waste</b>, added up bin by bin", "", "")],
-        "shapes": [rule(half + 0.5, palette.GREY) | {"label": _HALF_WAY}] if half else [],
+        "annotations": [_heading(f"<b>Waste</b>{hatched}, added up bin by bin", "", "")],
+        "shapes": [rule(half + 0.5, palette.GREY) | {"label": _HALF_WAY if is_roomy else {}}] if half else [],
     }
     for at, side in enumerate(both):
         shelf, lane = str(2 + at), str(4 + at)  # Plotly numbers its axes
@@ -98,7 +99,7 @@ def _waste_lines(both: list[Side]) -> list[Trace]:
             {
                 "type": "scatter",
                 "mode": "lines",
-                "name": f"{plain(title, 18)}: {instance.written(waste[-1])} in all",
+                "name": f"{plain(title, 18)}: {instance.written(waste[-1])}",
                 "x": bins + 0.5,  # a bin's waste is added across its width
                 "y": instance.array_in_units(waste[bins]),
                 "line": line,
@@ -135,6 +136,7 @@ def _shelf(packing: Packing, half: int) -> Trace:
 
 def _left_in_words(side: Side, half: int, at: int, width: int) -> str:
     mean = number(sizes_left(side.packing, half).mean() / side.packing.instance.scale, 3)
-    texts = (f"has left after {counted(half, 'bin')}: mean size {mean}", f"has left half-way: mean {mean}")
+    starts = (f"has left after {counted(half, 'bin')}", "has left half-way", "has left", "left")
+    texts = (f"{start}: mean {mean}" for start in starts)
     room = (width - _SIDES) / 2 / (0.85 * lanes.LETTER) - len(side.title[:18]) - 3
     return f"{_named(side, at)} {next((text for text in texts if len(text) <= room), 'has left')}"

@@ -32,7 +32,7 @@ def map_picture(
         clear = np.abs(found.percent_saved[found.verdicts != 0])
         high = np.percentile(clear, 80) if len(clear) else 0
         data |= {
-            "names": [shortened(found.label, 20), shortened(found.against_label, 20)],
+            "name": shortened(found.label, 20),
             "scale": next((scale for scale in _SCALES if high <= scale), _SCALES[-1]),
             "saved": np.where(found.is_packed, found.percent_saved.round(1), np.nan),  # NaN becomes null
             "verdicts": found.verdicts,

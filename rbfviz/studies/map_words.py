@@ -21,15 +21,15 @@ _UNEVEN_SHARE = 0.1  # of a dataset's instances; one in a hundred even ones look
 
 
 def overview(found: SlackMap) -> str:
-    """In how many cells each algorithm is the better, and where by most."""
+    """In how many cells the algorithm saves bins and in how many it loses, and where by most."""
     sentences = []
-    for label, verdict in ((found.label, 1), (found.against_label, -1)):
-        if won := np.flatnonzero(found.verdicts == verdict).tolist():
-            best = max(won, key=lambda row: abs(found.percent_saved[row]))
+    for change, verdict in (("fewer", 1), ("more", -1)):
+        if rows := np.flatnonzero(found.verdicts == verdict).tolist():
+            best = max(rows, key=lambda row: abs(found.percent_saved[row]))
             smallest, largest = (number(percent / 100) for percent in CELLS[best])
             sentences.append(
-                f"{label} needs fewer bins in {counted(len(won), 'cell')}, by most where the sizes run from "
-                f"{smallest} to {largest} of a bin ({abs(found.percent_saved[best]):.1f}%)."
+                f"{found.label} needs {change} bins than {found.against_label} in {counted(len(rows), 'cell')}, "
+                f"by most with sizes from {smallest} to {largest} of a bin ({abs(found.percent_saved[best]):.1f}%)."
             )
     alike = counted(int((found.is_packed & (found.verdicts == 0)).sum()), "cell")
     return " ".join([*sentences, f"In {alike} any difference is within the noise."])

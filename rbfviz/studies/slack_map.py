@@ -15,7 +15,7 @@ from rbfviz.core.arrays import Floats, Ints
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.pictures import Drawable
 from rbfviz.runtime.executor import Progress
-from rbfviz.scoring.batch import pack_all, trained_options
+from rbfviz.scoring.batch import count_bins, pack_all, trained_options
 from rbfviz.sources.generate import Shape
 from rbfviz.sources.samples import sample
 
@@ -155,7 +155,9 @@ def bins_of(
     options: PackOptions,
     progress: Progress | None = None,
 ) -> Ints:
-    return np.array([each.bin_count for each in pack_all(instances, algorithm, options, progress)])
+    if algorithm.family == "exact":  # `pack_all` keeps its long searches off the threads for quick work
+        return np.array([each.bin_count for each in pack_all(instances, algorithm, options, progress)])
+    return count_bins(instances, algorithm, options, progress).bins
 
 
 def map_so_far(

@@ -75,7 +75,8 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
         browser_store.connect(urlencode(holdings().set_aside or query))
 
     tabs = next((names for names in TABS if name in names), ())
-    if tabs:
+    if tabs and not projector:
+        st.html(f"<style>{web.source('tabs.css')}</style>")
         _tabs(tabs, query)
     top = st.container(horizontal=True, vertical_alignment="center", key="top")
     top.title(heading() if callable(heading) else heading or page.title, anchor=False, width="stretch")
@@ -88,6 +89,8 @@ def open_page(name: str, heading: str | Callable[[], str] = "", has_controls: bo
     else:
         controls = st.container(horizontal=True, vertical_alignment="bottom", key="controls")
     with top.popover("Menu", icon=":material/menu:") if projector else st.sidebar:
+        if tabs and projector:
+            _tabs(tabs, query)
         _menu(tabs[0] if tabs else name, query)
         _settings(has_own_seed=name == "practice" and state.get("practice") == "paper")
     with notices:
@@ -107,7 +110,10 @@ def page_link(name: str, label: str | None = None, query: dict[str, str] | None 
     """The link carries the view, for a visitor who opens it in a new tab."""
     page = PAGES[name]
     icon = f":material/{page.icon}:"
-    st.page_link(_target(name), label=label or page.title, icon=icon, query_params=query or link.query())
+    query = query or link.query()
+    if name == "experiments":  # a link that names none has always meant the landscape
+        query = {"experiment": "controls"} | query
+    st.page_link(_target(name), label=label or page.title, icon=icon, query_params=query)
 
 
 @cache
@@ -124,7 +130,6 @@ def _warm_up_step(page: str) -> str | None:
 
 
 def _tabs(names: tuple[str, ...], query: dict[str, str]) -> None:
-    st.html(f"<style>{web.source('tabs.css')}</style>")
     with st.container(horizontal=True, gap="xsmall", key="tabs"):
         for name in names:
             page_link(name, query=query)

@@ -91,11 +91,6 @@ class MapView {
   point(at) {
     const words = at < 0 ? "" : describe(this.data, at);
     if (words !== this.tip.textContent) this.tip.textContent = words;
-    if (at < 0) return;
-    const [{ x, y }, [smallest, largest]] = [layOut(this.data, this.view()), this.data.cells[at]];
-    const furthest = this.stage.clientWidth - this.tip.offsetWidth;
-    const left = Math.max(0, Math.min(furthest, x(largest) - this.tip.offsetWidth / 2));
-    Object.assign(this.tip.style, { left: `${left}px`, top: `${y(smallest + 3) - this.tip.offsetHeight}px` });
   }
 
   view() {
@@ -114,8 +109,9 @@ class MapView {
       const last = this.stage.firstChild;
       this.drawn = markup;
       this.stage.insertAdjacentHTML("afterbegin", markup);
-      const duration = matchMedia("(prefers-reduced-motion)").matches ? 0 : MILLISECONDS_TO_FADE;
-      if (last) last.animate({ opacity: [1, 0] }, duration).onfinish = () => last.remove();
+      const isInPlace = last?.clientWidth === view.width && last.clientHeight === view.tall;
+      if (!isInPlace || matchMedia("(prefers-reduced-motion)").matches) last?.remove();
+      else last.animate({ opacity: [1, 0] }, MILLISECONDS_TO_FADE).onfinish = () => last.remove();
     }
     this.stage.dataset.packed = this.data.saved.filter((percent) => percent !== null).length;
     this.frameChosen();

@@ -31,7 +31,7 @@ def test_upload_find_it_on_the_map_see_why_and_train_on_that_family(visit):
     expect(page.locator(".tip")).to_contain_text("Sizes 0.18 to 0.54: RBF needs 5.2% fewer bins")
     assert "map_cell=18-54" in page.url
     why = page.get_by_test_id("stPlotlyChart")
-    expect(why).to_contain_text("Waste, added up bin by bin")
+    expect(why).to_contain_text("added up bin by bin")
     train = page.get_by_role("button", name="Train on it").locator("visible=true")
     for part in (
         page.locator(".stage"),

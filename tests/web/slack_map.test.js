@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { describe, mapScene, standIns } from "../../rbfviz/web/scenes/slack_map.js";
 
 const cells = [50, 52, 54, 56, 58].map((largest) => [20, largest]);
-const map = { spacing: 2, cells, dots: [], marks: [], names: ["<b>", "B"], scale: 5 };
+const map = { spacing: 2, cells, dots: [], marks: [], name: "<b>", scale: 5 };
 const data = { ...map, saved: [4, -2, 3, null, null], verdicts: [1, -1, 0, 0, 0] };
 
 test("a cell that is not packed yet borrows only from a neighbour", () => {

@@ -27,7 +27,7 @@ def where_slack_helps(course: Course) -> Step:
     saved = {name: found.percent_saved[CELLS.index(cell)] for name, cell in _PLACES.items()}
     best = max(saved, key=saved.__getitem__)
     options = {
-        name: f"{name}: sizes {number(smallest / 100)} to {number(largest / 100)}"
+        name: f"{name}, sizes {number(smallest / 100)} to {number(largest / 100)}"
         for name, (smallest, largest) in _PLACES.items()
     }
     savings = listed(f"{percent:.1f}% at {name}".replace("-", "−") for name, percent in saved.items())

@@ -80,7 +80,7 @@ def show_cell(match: Match, cell: Cell, height: int, width: int) -> None:
     picture = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         names = {
-            at: f"Instance {at}: {ours} bins to {theirs}"
+            at: f"Instance {at}: {ours} against {theirs}"
             for at, (ours, theirs) in enumerate(zip(bins, against_bins, strict=True), 1)
         }
         shown = state.get("map_instance") or typical(against_bins - bins) + 1

@@ -24,7 +24,7 @@ import { fitted, halo } from "./parts.js";
  * @property {Cell[]} cells
  * @property {[smallest: number, largest: number, instances: number][]} dots
  * @property {[smallest: number, largest: number, name: string][]} marks
- * @property {[string, string]} names
+ * @property {string} name Of the first algorithm.
  * @property {number} scale The percentage that gets the full colour.
  * @property {(number | null)[]} saved For each cell, in percent; null until it is packed.
  * @property {number[]} verdicts For each cell: 1 if the first is better, -1 if the second, 0 within the noise.
@@ -32,6 +32,7 @@ import { fitted, halo } from "./parts.js";
  * @typedef {ReturnType<typeof layOut>} Layout
  */
 
+const FAINT_LINE = { "stroke-opacity": 0.55, "pointer-events": "none" };
 const MEANS = { "¼": 25, "⅓": 100 / 3, "½": 50 };
 
 /** @param {MapData} data @param {unknown} _ @param {View} view */
@@ -42,7 +43,7 @@ export function mapScene(data, _, view) {
     drawAxes(layout, view),
     drawDots(data, layout, view),
     drawEach(Object.entries(MEANS), (/** @type {[string, number]} */ mean) => drawMean(mean, layout, view)),
-    data.names ? drawScale(data, layout, view) : "",
+    data.name ? drawScale(data, layout, view) : "",
     drawMarks(data, layout, view),
   ];
   return { markup: parts.join(""), height: view.tall };
@@ -50,7 +51,7 @@ export function mapScene(data, _, view) {
 
 /** @param {MapData} data @param {View} view */
 export function layOut({ spacing }, { width, tall, font }) {
-  const [top, bottom] = [font * 4, tall - font * 2.9];
+  const [top, bottom] = [font * 4.2, tall - font * 2.9];
   const wide = Math.min(width - font * 4, (bottom - top) * 2.2);
   const left = (width - wide) / 2 + font * 1.4;
   const [across, up] = [wide / 101, (bottom - top) / 50];
@@ -84,10 +85,10 @@ function colourOf(percent, scale) {
   return { fill: percent > 0 ? BLUE : RED, "fill-opacity": 0.15 + 0.85 * strength };
 }
 
-// A dash marks the second algorithm's cells, so that the two can be told apart without colour.
+// A dash marks a loss, so that it can be told from a saving without colour.
 /** @param {number} x @param {number} y @param {number} width @param {View} view */
 function dash(x, y, width, view) {
-  return segment(x - width / 4, y, x + width / 4, y, { ...outline(view.ink, 1.5), "pointer-events": "none" });
+  return segment(x - width / 4, y, x + width / 4, y, { ...outline(view.ink, 1.5), ...FAINT_LINE });
 }
 
 /** @param {MapData} data @param {Layout} layout @param {View} view */
@@ -95,7 +96,7 @@ function drawCells(data, { x, y, box, cellWidth }, view) {
   const shown = standIns(data);
   const drawCell = (/** @type {Cell} */ cell, /** @type {number} */ at) => {
     const [verdict, percent] = [data.verdicts?.[shown[at]], data.saved?.[shown[at]] ?? 0];
-    const neutral = { fill: view.faint, "fill-opacity": shown[at] < 0 && data.names ? 0.35 : 1 };
+    const neutral = { fill: view.faint, "fill-opacity": shown[at] < 0 && data.name ? 0.35 : 1 };
     const look = verdict ? colourOf(percent, data.scale) : neutral;
     const square = box(cell, { ...look, stroke: view.paper, "stroke-opacity": 0.5, "data-cell": at });
     return verdict < 0 ? square + dash(x(cell[1]), y(cell[0]), cellWidth, view) : square;
@@ -123,10 +124,10 @@ function drawAxes({ left, right, top, bottom, x, y }, view) {
 function drawMean([name, mean], { x, y }, view) {
   const highest = Math.min(mean, 48);
   const [startX, startY] = [x(2 * mean - highest), y(highest)];
-  const dotted = { ...outline(view.rule, 1.2), "stroke-dasharray": "2 4", "pointer-events": "none" };
+  const dotted = { ...outline(view.ink, 1), ...FAINT_LINE, "stroke-dasharray": "2 4" };
   return (
     segment(startX, startY, x(2 * mean), y(0), dotted) +
-    label(x(highest) - view.font * 0.2, startY - view.font * 0.3, `mean size ${name}`, {
+    label(x(highest - 2), startY, `mean size ${name}`, {
       ...END,
       ...halo(view),
     })
@@ -134,7 +135,7 @@ function drawMean([name, mean], { x, y }, view) {
 }
 
 /** @param {MapData} data @param {Layout} layout @param {View} view */
-function drawScale({ names, scale }, { left, right }, view) {
+function drawScale({ name, scale }, { left, right }, view) {
   const { font } = view;
   const [middle, swatch, row] = [(left + right) / 2, (right - left) / 13, font * 1.55];
   const drawSwatch = (/** @type {number} */ step) => {
@@ -150,13 +151,13 @@ function drawScale({ names, scale }, { left, right }, view) {
         : "")
     );
   };
-  /** @param {string} name @param {number} at @param {object} side */
-  const heading = (name, at, side) => {
-    const words = `${name} needs fewer bins`;
+  /** @param {string} change @param {number} at @param {object} side */
+  const heading = (change, at, side) => {
+    const words = `${name} needs ${change} bins`;
     return label(at, font * 0.75, words, { ...BOLD, ...side, ...fitted(words, swatch * 5.6, view) });
   };
   const swatches = drawEach([-5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5], drawSwatch);
-  return heading(names[1], left, START) + heading(names[0], right, END) + swatches;
+  return heading("more", left, START) + heading("fewer", right, END) + swatches;
 }
 
 // A dot grows with the instances that it stands for. One that lies above the map is drawn on its edge.
@@ -171,10 +172,9 @@ function drawDots({ dots }, { x, y }, view) {
     return tag("circle", { class: "instances", cx: x(largest), cy: y(Math.min(smallest, 49)), r, ...look });
   };
   const [flagX, flagY] = [x(busyLargest), y(busySmallest < 38 ? 43 : 30)];
-  const pole = { ...outline(view.ink, 1), "stroke-opacity": 0.6, "pointer-events": "none" };
   const [side, gap] = busyLargest > 75 ? [END, -4] : [START, 4];
   return (
-    segment(flagX, flagY, flagX, y(Math.min(busySmallest, 49)), pole) +
+    segment(flagX, flagY, flagX, y(Math.min(busySmallest, 49)), { ...outline(view.ink, 1), ...FAINT_LINE }) +
     drawEach(dots, drawDot) +
     label(flagX + gap, flagY, "Your data", { ...side, ...BOLD })
   );
@@ -189,10 +189,10 @@ function drawMarks({ marks }, { x, y, box }, view) {
 }
 
 /** @param {MapData} data @param {number} at */
-export function describe({ cells, saved, verdicts, names }, at) {
+export function describe({ cells, saved, verdicts, name }, at) {
   const [sizes, percent] = [`Sizes ${cells[at][0] / 100} to ${cells[at][1] / 100}`, saved[at]];
   if (percent === null) return `${sizes}: not packed yet`;
   if (percent === 0) return `${sizes}: as many bins`;
   const change = `${Math.abs(percent)}% ${percent > 0 ? "fewer" : "more"} bins`;
-  return `${sizes}: ${names[0]} needs ${change}${verdicts[at] ? "" : ", within the noise"}`;
+  return `${sizes}: ${name} needs ${change}${verdicts[at] ? "" : ", within the noise"}`;
 }
