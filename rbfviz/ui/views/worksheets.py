@@ -89,8 +89,8 @@ def _show_files(order: Order, with_answers: bool) -> None:
         )
     else:
         st.caption(
-            "Print the worksheets and the key from your browser, or import the XML into Moodle. Variant 1 is below. "
-            "Download the key together with its sheets: your next visit brings a new set."
+            "Print from your browser, or import the XML into Moodle. Variant 1 is below. "
+            "Download the key with its sheets: a link or a later visit gives a new set."
         )
     previews = [name for name in files if name.endswith(".html")]
     for column, name in zip(st.columns(len(previews)), previews, strict=True):
