@@ -126,6 +126,7 @@ def test_a_slider_and_a_download(visit):
         elif turn % 4 == 3:
             slider.press("Home")
         else:
+            track.scroll_into_view_if_needed()
             box = track.get_by_role("group").bounding_box()
             visitor.page.mouse.click(box["x"] + box["width"] * 0.45, box["y"] + box["height"] / 2)
         (saved,) = json.loads(download(visitor, "JSON", turn))["packings"]
@@ -139,11 +140,12 @@ def test_a_box_in_a_popover_and_a_button_outside(visit):
     visitor = visit("training?data=slack&episodes=20")
     for turn in ROUNDS:
         visitor.press("All parameters")
-        type_into(visitor, SETTINGS["discount"].label, discount := str((30 + turn) / 100))
+        discount = str((30 + turn) / 100)
+        type_into(visitor, SETTINGS["discount"].label, discount)
         click(visitor, "Pin this run", turn)
         expect(visitor.page.get_by_role("button", name="Unpin")).to_be_visible()
         link = address(visitor.settle())
-        assert link["discount"] == discount and f"discount:{discount}" in link["pinned"]
+        assert (link["discount"], link["pinned"]) == (discount, f"episodes:20,discount:{discount}"), turn
         visitor.press("Unpin")
 
 
