@@ -6,6 +6,7 @@
 
 const TYPED = "input:not([type='file']), textarea";
 const POINTED = `[role="option"], [data-testid="stNumberInput"] button,
+  [data-testid="stMultiSelect"] button:not([aria-haspopup]),
   [data-testid="stSlider"], [data-testid="stCheckbox"], [data-testid="stRadio"], [data-testid="stButtonGroup"]`;
 const PRESSED = 'button, [data-testid="stPageLink-NavLink"]';
 // A form sends its fields with its button, and these other buttons are parts of a field or of Streamlit's frame.
@@ -18,7 +19,7 @@ const TICK_MS = 30;
 const CALM_TICKS = 3; // a script that runs itself again seems to have ended for a moment
 const UNANSWERED_TICKS = 100;
 
-/** @typedef {{ find: () => HTMLElement | undefined, isDownload: boolean }} Press */
+/** @typedef {() => HTMLElement | undefined} Press finds its button on the page as it is now */
 
 function isDrawing() {
   return (
@@ -39,8 +40,7 @@ function pressOf(button) {
   const [root, text] = [/** @type {Document} */ (button.getRootNode()), button.textContent];
   const alike = () => [...root.querySelectorAll(PRESSED)].filter((each) => each.textContent === text);
   const place = alike().indexOf(button);
-  const find = () => (button.isConnected ? button : /** @type {HTMLElement} */ (alike()[place]));
-  return { find, isDownload: Boolean(button.closest(DOWNLOAD)) };
+  return () => (button.isConnected ? button : /** @type {HTMLElement} */ (alike()[place]));
 }
 
 /** A box in view whose number is out of range. Streamlit keeps the earlier number in use. */
@@ -54,6 +54,7 @@ function refusedBox() {
 
 export class Presses {
   sent = 0;
+  lastEdit = 0;
   answered = 0;
   /** @type {Press[]} */ held = [];
   /** @type {HTMLElement | null} */ typedIn = null;
@@ -81,14 +82,18 @@ export class Presses {
   }
 
   get isBehind() {
-    return this.typedIn !== null || this.answered < this.sent;
+    return this.typedIn !== null || this.answered < this.lastEdit;
+  }
+
+  ask() {
+    // The clock, as the server may still hold a number from before a change of page.
+    [this.sent, this.calmTicks] = [Math.max(Date.now(), this.sent + 1), 0];
+    this.send(this.sent);
+    return this.sent;
   }
 
   noteEdit() {
-    [this.typedIn, this.calmTicks] = [null, 0];
-    // The clock, as the server may still hold a number from before a change of page.
-    this.sent = Math.max(Date.now(), this.sent + 1);
-    this.send(this.sent);
+    [this.typedIn, this.lastEdit] = [null, this.ask()];
   }
 
   /** @param {Event} event */
@@ -135,16 +140,22 @@ export class Presses {
 
   /** @param {MouseEvent} event */
   onClick(event) {
-    if (this.isReplaying) return;
-    const [button, isHeld] = [buttonOf(event), this.begun !== null && event.detail > 0];
-    this.begun = null;
-    // Each run replaces the files behind the downloads, whatever started it.
-    const mustWait = this.isBehind || refusedBox() || (button?.closest(DOWNLOAD) && isDrawing());
-    if (isHeld || (button && mustWait)) {
+    const [target, button] = [/** @type {Element} */ (event.target), buttonOf(event)];
+    const isHeld = this.begun !== null && event.detail > 0; // the keyboard's clicks and ours have no detail
+    if (event.detail > 0) this.begun = null;
+    if (isHeld || (button && !this.isReplaying && this.mustWait(button))) {
       event.preventDefault();
       event.stopImmediatePropagation();
       if (button && !isHeld) this.hold(pressOf(button));
-    } else if (/** @type {Element} */ (event.target).closest(POINTED) && !this.isOnSlider) this.noteEdit();
+    } else if (target.closest(POINTED) && !this.isOnSlider) this.noteEdit();
+    else if (button?.closest('[data-testid="stButton"]')) this.ask();
+  }
+
+  /** Each run replaces the files behind the downloads, so those also wait for one that a button has started.
+   * @param {HTMLElement} button */
+  mustWait(button) {
+    const isRunning = this.answered < this.sent || isDrawing();
+    return this.isBehind || refusedBox() || (isRunning && button.closest(DOWNLOAD));
   }
 
   /** @param {Press} press */
@@ -159,7 +170,7 @@ export class Presses {
   tick() {
     this.calmTicks = isDrawing() ? 0 : this.calmTicks + 1;
     if (this.answered < this.sent) {
-      if (this.calmTicks > UNANSWERED_TICKS) this.noteEdit(); // the message was lost, or ran only a fragment
+      if (this.calmTicks > UNANSWERED_TICKS) this.ask(); // the message was lost, or ran only a fragment
     } else if (refusedBox()) {
       refusedBox()?.focus(); // page.css shows the reason
       this.stopWaiting();
@@ -168,14 +179,13 @@ export class Presses {
 
   pressNext() {
     // A button that is missing may come back with the result that is being worked out.
-    if (!document.querySelector(PROGRESS_BAR)) this.held = this.held.filter((press) => press.find());
-    const next = this.held.find((press) => press.find());
+    if (!document.querySelector(PROGRESS_BAR)) this.held = this.held.filter((press) => press());
+    const next = this.held.find((press) => press());
     this.held = this.held.filter((press) => press !== next);
     this.isReplaying = true;
-    next?.find()?.click();
+    next?.()?.click();
     this.isReplaying = false;
     if (this.held.length === 0) this.stopWaiting();
-    else if (next?.isDownload === false) this.noteEdit(); // the next press waits for what this one does
   }
 
   stopWaiting() {

@@ -71,8 +71,12 @@ def test_a_number_and_the_worksheets(visit):
         assert download(lecturer, "Answer key", turn) == sheets("answer-key.html", seed)
         assert f"Seed {seed}." in page.locator("iframe").last.get_attribute("srcdoc")
         assert str(seed) not in page.url
+        click(lecturer, "New set", turn)
+        key = download(lecturer, "Answer key", turn)
+        assert key == sheets("answer-key.html", int(box.input_value())) != sheets("answer-key.html", seed)
+    seed = box.input_value()
     lecturer.reload()
-    expect(box).to_have_value(str(seed))
+    expect(box).to_have_value(seed)
 
     page.on("download", saved.append)
     type_into(lecturer, "Seed", 12345678901)
@@ -139,13 +143,12 @@ def test_a_slider_and_a_download(visit):
 def test_a_box_in_a_popover_and_a_button_outside(visit):
     visitor = visit("training?data=slack&episodes=20")
     for turn in ROUNDS:
-        visitor.press("All parameters")
-        discount = str((30 + turn) / 100)
-        type_into(visitor, SETTINGS["discount"].label, discount)
+        visitor.press("All parameters").tick("Instances")
+        type_into(visitor, SETTINGS["k"].label, k := 2 + turn % 7)
         click(visitor, "Pin this run", turn)
         expect(visitor.page.get_by_role("button", name="Unpin")).to_be_visible()
         link = address(visitor.settle())
-        assert (link["discount"], link["pinned"]) == (discount, f"episodes:20,discount:{discount}"), turn
+        assert (link["k"], link["pinned"]) == (str(k), f"seed:0,k:{k},episodes:20")
         visitor.press("Unpin")
 
 

@@ -67,16 +67,13 @@ def chart_room() -> tuple[int, int]:
     return round(0.95 * width / growth() - sidebar), round(height / growth())
 
 
-def chart_key(name: str, key: Hashable) -> str:
-    return f"chart-{name}-{key}"
-
-
 def chart(
     figure: Figure, name: str, key: Hashable = "", on_pick: Callable[[Any], object] | None = None, **more: Any
 ) -> Any:
     """`name` is for screen readers and the downloaded file. A new `key` resets any zoom."""
+    key = f"chart-{name}-{key}"
     if on_pick:
-        more["on_select"] = state.callback(chart_key(name, key), on_pick)
+        more["on_select"] = state.callback(key, on_pick)
     config = {
         "displayModeBar": False,
         "toImageButtonOptions": {"filename": exports.safe_file_name(name)},
@@ -86,7 +83,7 @@ def chart(
     if "pandas" in sys.modules:
         importlib.import_module("pandas")
     sized = with_type_size(figure, round(14 * growth()))
-    return st.plotly_chart(sized, key=chart_key(name, key), config=config, alt=name, **more)
+    return st.plotly_chart(sized, key=key, config=config, alt=name, **more)
 
 
 def player(recording: Recording) -> None:
