@@ -20,6 +20,7 @@ def add_flags(parser: ArgumentParser, nargs: str = "+") -> None:
     reading.add_argument("--layout", choices=LAYOUTS)
     for role in ("size", "quantity", "label", "capacity", "instance"):
         reading.add_argument(f"--{role}-column", metavar="NAME")
+    reading.add_argument("--blocks", choices=["apart", "together"], help="an instance each, or one in all")
     reading.add_argument("--sheet", metavar="NAME")
     reading.add_argument("--decimal", choices=["point", "comma"])
     reading.add_argument("--encoding", metavar="NAME")

@@ -16,7 +16,8 @@ from typing import Any
 from rbfviz.formats.file_limits import MAX_UNPACKED_BYTES, MOST, Budget
 from rbfviz.problem.errors import InputError
 
-Member = tuple[str, Callable[[], bytes]]  # a path, and how to get its content
+Content = Callable[[], bytes]  # it is fetched only when its turn comes
+Member = tuple[str, Content]
 
 _DAMAGE = (
     *(zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError, OSError, EOFError),
@@ -28,7 +29,7 @@ _STREAMS: dict[re.Pattern[bytes], Callable[[io.BytesIO], Any]] = {
     re.compile(rb"\xfd7zXZ"): lzma.open,
 }
 # A Mac adds a hidden twin to every file it zips, and folders have entries too.
-_MAX_ENTRIES = 3 * MOST["files"]
+MAX_ENTRIES = 3 * MOST["files"]
 
 
 def is_zip(data: bytes) -> bool:
@@ -54,7 +55,7 @@ def decompress(data: bytes, budget: Budget) -> bytes | None:
 def open_zip(data: bytes, budget: Budget) -> zipfile.ZipFile | None:
     if not is_zip(data):
         return None
-    budget.add(files=_MAX_ENTRIES * (data.count(b"PK\x01\x02") > _MAX_ENTRIES))
+    budget.add(files=MAX_ENTRIES * (data.count(b"PK\x01\x02") > MAX_ENTRIES))
     with refusing_failures():
         archive = zipfile.ZipFile(io.BytesIO(data))
     budget.unpack(sum(entry.file_size for entry in archive.infolist()))
@@ -82,7 +83,7 @@ def tar_members(data: bytes, budget: Budget) -> list[Member]:
     members: list[Member] = []
     with refusing_failures(), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
         for number, entry in enumerate(archive):
-            if number > _MAX_ENTRIES or len(members) > MOST["files"]:
+            if number > MAX_ENTRIES or len(members) > MOST["files"]:
                 budget.add(files=number)
             if entry.isfile() and not entry.issparse():
                 span = slice(entry.offset_data, entry.offset_data + entry.size)

@@ -1,9 +1,15 @@
-"""The files that lie among instances in an archive or a folder and are none: notes, results, code."""
+"""The files that lie among instances in an archive or a folder and are none: notes, results, code, stock."""
 
 import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from difflib import SequenceMatcher
 
-from rbfviz.formats.draft import Context
-from rbfviz.formats.vocabulary import STOCK
+from rbfviz.formats.draft import Column, Place, Proposal, shown
+from rbfviz.formats.options import LAYOUTS, NotInstances
+from rbfviz.formats.report import IN_DOUBT, FileReport, Reading
+from rbfviz.formats.tables.settings import as_stock
+from rbfviz.formats.vocabulary import CLEAR, STOCK
 
 _SYSTEM_FILE = re.compile(r"(?i)(^|/)(\.[^./]|__MACOSX/|__pycache__/|~\$|thumbs\.db$|desktop\.ini$)")
 _DOCUMENT = re.compile(
@@ -14,11 +20,40 @@ _TELLING_NAME = re.compile(
     r"(?i)(result|solution|optim(a|um)|output|answer|bound|best.?known|l[öo]e?sung|ergebnis|timing|config|assign)"
     r"[^/]*$|(^|/)(results?|solutions?|output)/|(^|[/._-])(opt|out|res|sol|about|format|notes?)\b[^/]*$|info\.\w+$"
 )
-STOCK_FILE = re.compile(rf"(?i)(^|[/_ -])(?<!cutting.)({STOCK.replace(' ', '.')}|bins|capacit(y|ies))\.\w+$")
+_STOCK_FILE = re.compile(
+    rf"(?i)(^|[/\\_ -])(?<!cutting.)({STOCK.replace(' ', '.?')}|bins|capacit(y|ies))([_ -][a-z]|[_ -]?\d+)?\.\w+$"
+)
 _LAST_WORD = re.compile(r"(?i)(?<=[_-])(?!(w|weights?|sizes?|items?)\.)[a-z]+(?=\.\w+$)")
 _WORD = re.compile(r"(?=..).*[^\W\d]")
 _SENTENCE = re.compile(r"(?![#%/]).*?(?:[^\W\d]++\W++(?:\d++\W++)?){3}[^\W\d].*\D$")
 _BIN = re.compile(r"(?i)\W*(bin|bar|roll|pattern) ?#?\d+\s*[:=(]")
+
+
+@dataclass(eq=False)
+class File:
+    """One file's reading, and what tells how it goes with the files beside it."""
+
+    reading: Reading
+    text: str = ""  # its start
+    has_named_sizes: bool = False
+    stock: Column | None = None  # the lengths, if it seems to be a list of stock
+    with_stock: Callable[[Column], "File"] | None = None  # reads it again, if it states no capacity
+
+    @property
+    def path(self) -> str:
+        return self.reading.reports[0].file if self.reading.reports else ""
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it plainly holds instances."""
+        is_named = self.has_named_sizes and not _STOCK_FILE.search(self.path)
+        return bool(self.reading.instances) and (is_named or not self.with_stock)
+
+    def leave_out(self, kind: str, *notes: str) -> None:
+        self.reading, self.with_stock = (
+            Reading([], [FileReport(self.path, notes=list(notes), skipped=kind)]),
+            None,
+        )
 
 
 def reason_to_skip(path: str) -> str:
@@ -30,11 +65,53 @@ def reason_to_skip(path: str) -> str:
     return "documentation" if _DOCUMENT.search(path) else ""
 
 
-def companion_kind(context: Context, is_refused: bool, names: set[str], files: dict[str, bool]) -> str:
+def stock_in(proposal: Proposal, path: str) -> Column | None:
+    """If the file gives only lengths of stock, or its name says that its sizes are such."""
+    lengths = proposal.as_stock
+    is_stock = lengths and (
+        lengths.role == "capacity" and lengths.strength >= CLEAR or proposal.error or _STOCK_FILE.search(path)
+    )
+    return as_stock(lengths, Place(0, route=f"the stock in {path}")) if lengths and is_stock else None
+
+
+def share_stock(files: list[File]) -> None:
+    """Each list of parts takes the list of stock whose path is most like its own."""
+    stocks = {file: file.stock for file in files if file.stock}
+    parts = [file for file in files if not file.stock and (file.reading.instances or file.with_stock)]
+    for file in parts if stocks else ():
+        if file.with_stock:
+            beside = [each for each in stocks if each.path.rpartition("/")[0] == file.path.rpartition("/")[0]]
+            nearest = max(
+                beside or stocks, key=lambda each: SequenceMatcher(None, each.path, file.path).ratio()
+            )
+            file.reading = file.with_stock(stocks[nearest]).reading
+            file.reading.reports[0].notes.append(f"Its stock is listed in {nearest.path}.")
+    for file in stocks if parts else ():
+        file.leave_out(
+            f"it lists the stock ({shown(stocks[file].sample)}), for the files that state no capacity"
+        )
+
+
+def leave_out_companions(files: list[File]) -> None:
+    """Among the files of one archive or folder."""
+    names = {each.name for file in files for each in file.reading.instances}
+    paths = {file.path: file.is_plain for file in files}
+    for file in (each for each in files if not (each.is_plain or each.stock)):
+        instances, (report,), errors = file.reading.instances, file.reading.reports, file.reading.errors
+        if errors and isinstance(errors[0], NotInstances):
+            file.leave_out(errors[0].cause)
+        elif (instances or errors) and (kind := _kind(file, set() if instances[1:] else names, paths)):
+            file.leave_out(
+                kind, *[f"{IN_DOUBT}it is left out, as {kind}."] if instances or report.offers else []
+            )
+
+
+def _kind(found: File, names: set[str], files: dict[str, bool]) -> str:
     """What else a file seems to be. `names` are the instances', and `files` tells which plainly hold some."""
-    lines = [line.strip()[:300] for line in context.text.split("\n") if line.strip()][:40]
+    lines = [line.strip()[:300] for line in found.text.split("\n") if line.strip()][:40]
     words = filter(_WORD.match, (re.split(r"[\s,;:|]|\.[^\W\d]", line)[0].strip("'\"") for line in lines))
-    most, is_unnamed, file = len(lines) / 2 or 1, not context.has_named_sizes, context.file
+    most, is_unnamed, file = len(lines) / 2 or 1, not found.has_named_sizes, found.path
+    is_refused, is_table = found.reading.errors, found.reading.reports[0].layout == LAYOUTS["table"]
     siblings = {_LAST_WORD.sub(word, file) for word in ("w", "weights", "sizes", "items")} - {file}
     signs = {
         "it is code or a document": is_refused and _CODE.search(file),
@@ -42,9 +119,9 @@ def companion_kind(context: Context, is_refused: bool, names: set[str], files: d
         "it holds a packing": sum(bool(_BIN.match(line)) for line in lines) >= most,
         "it holds results": is_unnamed and sum(word in names for word in words) >= most,
         "by its name it holds notes or results": (is_unnamed or is_refused) and _TELLING_NAME.search(file),
-        "by its name it lists the stock": STOCK_FILE.search(file),
+        "by its name it lists the stock": _STOCK_FILE.search(file),
         "by its name it goes with a file of sizes": is_unnamed and siblings & files.keys(),
-        "it holds one number, such as a capacity": re.fullmatch(r"\s*[\d.]+\s*", context.text),
-        "no column of it is named as sizes": is_unnamed and context.layout == "table" and any(files.values()),
+        "it holds one number, such as a capacity": re.fullmatch(r"\s*[\d.]+\s*", found.text),
+        "no column of it is named as sizes": is_unnamed and is_table and any(files.values()),
     }
     return next((kind for kind, holds in signs.items() if holds), "")

@@ -5,7 +5,6 @@ import re
 import unicodedata
 
 from rbfviz.formats.code_pages import CODE_PAGES, guess_code_page
-from rbfviz.formats.draft import Context
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.options import NeedsChoice, NotInstances
 from rbfviz.problem.errors import InputError
@@ -28,12 +27,14 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
 
-def decode(data: bytes, context: Context) -> str:
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
+    """The text, and the code page if that had to be guessed."""
     for signatures, error in ((_OTHER_FILES, NotInstances), (_UNSUPPORTED, InputError)):
         for start, kind in signatures.items():
             if data.startswith(start):
                 raise error(f"this is {kind}")
-    text = _to_text(data, context).rstrip("\x1a\x00\r\n ")  # DOS ends a file with Ctrl-Z
+    text, guess = _to_text(data, encoding)
+    text = text.rstrip("\x1a\x00\r\n ")  # DOS ends a file with Ctrl-Z
     if len(_CONTROL.findall(text, 0, 4096)) > (len(text) > 40):
         raise NotInstances("this is a binary file, not text, a workbook or an archive")
     if "\0" in text:  # padding in a fixed-width export
@@ -49,25 +50,23 @@ def decode(data: bytes, context: Context) -> str:
     if not text.strip():
         raise InputError("the file is empty")
     require_few("lines", text.count("\n"))
-    return text
+    return text, guess
 
 
-def _to_text(data: bytes, context: Context) -> str:
+def _to_text(data: bytes, encoding: str | None) -> tuple[str, str]:
     marked = next((name[:6] for name in _MARKED if data.startswith("\ufeff".encode(name))), None)
-    encoding = marked or context.options.encoding or _wide_encoding(data[:400])
+    encoding = marked or encoding or _wide_encoding(data[:400])
     try:
-        return data.decode(encoding or "utf-8")
+        return data.decode(encoding or "utf-8"), ""
     except (ValueError, LookupError):
         if marked:
             raise InputError(f"the file is marked as {marked}, but is not valid {marked}") from None
         if encoding:
             raise NeedsChoice(f"it is not valid {encoding}", "encoding", ["utf-8", *CODE_PAGES]) from None
-    guess = guess_code_page(data)
-    context.note(f"Not valid UTF-8, so read as {guess}; if names look wrong, set the encoding.")
-    if guess != "utf-8":
-        return data.decode(guess, errors="replace")
+    if (guess := guess_code_page(data)) != "utf-8":
+        return data.decode(guess, errors="replace"), guess
     stray = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
-    return data.decode(errors="surrogateescape").translate(stray)
+    return data.decode(errors="surrogateescape").translate(stray), guess
 
 
 def _wide_encoding(start: bytes) -> str | None:

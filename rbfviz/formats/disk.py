@@ -3,18 +3,18 @@
 import os
 import warnings
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from rbfviz.formats.archives import refusing_failures
-from rbfviz.formats.companions import reason_to_skip
-from rbfviz.formats.file_limits import MAX_FILE_BYTES, Budget, SharedLimitError
-from rbfviz.formats.options import ReadOptions
-from rbfviz.formats.reader import Walk, refusal
+from rbfviz.formats.archives import MAX_ENTRIES, Content, Member, refusing_failures
+from rbfviz.formats.file_limits import MAX_FILE_BYTES
+from rbfviz.formats.options import NotInstances, ReadOptions
+from rbfviz.formats.reader import Given, read_together
 from rbfviz.formats.report import Reading
 from rbfviz.problem.dataset import Dataset
-from rbfviz.problem.errors import InputError
 from rbfviz.problem.units import Size
 
 AnyPath = str | os.PathLike[str]
@@ -38,18 +38,18 @@ def load(*paths: AnyPath | Iterable[AnyPath], capacity: Size | None = None, **op
 
 def read_paths(paths: Iterable[AnyPath], options: ReadOptions | None = None) -> Reading:
     """Like `read_file`, for files, archives and folders on disk."""
-    reading, budget = Reading(), Budget()
-    for path in map(Path, paths):
-        walk, is_folder = Walk(options or ReadOptions(), budget), os.path.isdir(path)  # noqa: PTH112
-        try:
-            files = sorted(_files(path, path, walk), key=Path.as_posix) if is_folder else [path]
-            members = [(str(each), partial(_content, each)) for each in files]
-            reading.extend(walk.read(str(path), members, is_folder))
-        except InputError as error:
-            reading.extend(refusal(str(path), error))
-        if reading.errors and isinstance(reading.errors[-1], SharedLimitError):
-            break
+    reading, options = Reading(), options or ReadOptions()
+    given = (Given(str(path), _members_or_content(path), options) for path in map(Path, paths))
+    for each in read_together(given):
+        reading.extend(each)
     return reading
+
+
+def _members_or_content(path: Path) -> Content | list[Member]:
+    """A folder that cannot be listed is refused as a file that cannot be read."""
+    with suppress(OSError):
+        return list(islice(_members(path, path), MAX_ENTRIES))
+    return partial(_content, path)
 
 
 def _content(path: Path) -> bytes:
@@ -57,15 +57,14 @@ def _content(path: Path) -> bytes:
         return file.read(min(os.fstat(file.fileno()).st_size or MAX_FILE_BYTES, MAX_FILE_BYTES) + 1)
 
 
-def _files(folder: Path, top: Path, walk: Walk) -> Iterator[Path]:
+def _members(folder: Path, top: Path) -> Iterator[Member]:
     """Hidden and linked folders are not entered."""
-    with refusing_failures("cannot be read"):
-        kinds = {path: (path.is_dir() and not path.is_symlink(), path.is_file()) for path in folder.iterdir()}
-    for path, (is_folder, is_file) in sorted(kinds.items()):
-        if is_folder and not path.name.startswith("."):
-            yield from _files(path, top, walk)
-        elif (reason := reason_to_skip(path.relative_to(top).as_posix())) or not is_file:
-            walk.skip(str(path), reason or "not a regular file")
+    for path in folder.iterdir():
+        if path.is_dir() and not (path.is_symlink() or path.name.startswith(".")):
+            yield from _members(path, top)
         else:
-            walk.budget.add(files=1)
-            yield path
+            yield path.relative_to(top).as_posix(), partial(_content, path) if path.is_file() else _no_file
+
+
+def _no_file() -> bytes:
+    raise NotInstances("not a regular file")

@@ -1,18 +1,18 @@
 """What the layouts work with and hand on: values as the file spells them, not yet checked."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from rbfviz.formats.file_limits import Budget
 from rbfviz.formats.numerals import Value, is_number, is_numbering, magnitude
-from rbfviz.formats.options import Flags, NeedsChoice, ReadOptions
-from rbfviz.formats.report import IN_DOUBT, NOT_MODELLED, WARNINGS, Offer
-from rbfviz.formats.vocabulary import meaning
+from rbfviz.formats.options import Flags, NeedsChoice, NotInstances, ReadOptions
+from rbfviz.formats.report import IN_DOUBT, NOT_MODELLED, WARNINGS
+from rbfviz.formats.text.passages import Passage, split_passages
+from rbfviz.formats.vocabulary import FAINT, MOST_ITEMS, meaning
 from rbfviz.problem.errors import InputError
 
 SAMPLE = 200  # values; enough to tell what a column is like
@@ -95,43 +95,78 @@ def stated(name: str, value: Value, place: Place) -> Column:
     return Column(name, [value], lambda _: place, is_list=False)
 
 
-@dataclass
-class Draft:
-    sizes: Column
-    capacity: Column | None = None  # its first value
-    quantities: Column | None = None
-    labels: Sequence[Any] | None = None
-    name: str = ""
-    sheet: str = ""
+def joined(name: str, cells: Sequence[Column]) -> Column:
+    """Values that were each stated on their own, as one column."""
+    return Column(name, [" ".join(map(str, each.values)) for each in cells], lambda at: cells[at].locate(0))
 
 
-@dataclass
-class Context:
-    """The options for one file, and what its reader has found out so far."""
+class OnlyStock(NotInstances):
+    """A file with capacities and no items. Beside a list of parts, it is the other half of the job."""
 
-    options: ReadOptions = field(default_factory=ReadOptions)
-    budget: Budget = field(default_factory=Budget)
+    def __init__(self, lengths: Column) -> None:
+        super().__init__(f"it lists the stock ({shown(lengths.sample)}) but no sizes; give the parts with it")
+        self.lengths = lengths
+
+
+@dataclass(frozen=True)
+class Source:
+    """What a layout is given: a text, and what is known about it beforehand."""
+
+    text: str = field(repr=False)
+    options: ReadOptions = ReadOptions()
     file: str = ""  # its extension only ever breaks a tie
+    separator: str = ""  # between cells, if that is known
+    syntax: str = ""  # a key of LAYOUTS, if the numbers stand under keys or headers
+    stock: Column | None = None  # from another file of the job
     is_trial: bool = False  # only to describe a reading, so the capacity may stay open
-    text: str = ""
-    layout: str = ""
-    separator: str = ""  # between values; it hints at the decimal mark
-    has_named_sizes: bool = False  # a header or a key says that there are sizes
-    list_key: str = ""  # set if --size-column names a whole list in a tree, and not a column of it
-    columns: dict[str, str] = field(default_factory=dict)
-    available_columns: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    roles: list[tuple[str, Column]] = field(default_factory=list)
-    doubts: list[tuple[str, list[Flags]]] = field(default_factory=list)  # questions, and flags to answer them
-    offers: list[Offer] = field(default_factory=list)  # the readings that those flags led to
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        return split_passages(self.text)
+
+    @cached_property
+    def capacity(self) -> float:
+        """As far as it is known without the text, or 0."""
+        return magnitude(self.options.capacity) or (max(self.stock.numbers) if self.stock else 0)
+
+    def with_capacity(self, capacity: Any) -> "Source":
+        """The numbers are weighed against the capacity that the text itself states, or against none."""
+        return replace(self, options=replace(self.options, capacity=capacity), stock=None)
 
     @property
     def is_bpp(self) -> bool:
         return self.file.lower().endswith(".bpp")
 
-    def assign(self, role: str, *columns: Column | None) -> None:
-        if len(self.roles) < 500:  # enough for the first lines of any file
-            self.roles += [(role, column) for column in columns if column]
+
+@dataclass
+class Draft:
+    """What a layout gives back for each instance."""
+
+    sizes: Column
+    capacity: Column | None = None  # its first value
+    quantities: Column | None = None
+    labels: Sequence[Any] | None = None
+    name: str = ""
+    layout: str = ""  # in words, if there is more to say than the layout's title
+    sheet: str = ""
+    separator: str = ""  # between its cells; it hints at the decimal mark
+
+
+class Doubt(NamedTuple):
+    question: str
+    answers: list[Flags]  # each is tried, and offered if it gives another reading
+    stands: bool = False  # even if none does
+
+
+@dataclass(frozen=True)
+class Remarks:
+    """What a layout has to tell the user. Like a log it is only added to, and it outlives a refusal."""
+
+    notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    unmodelled: list[tuple[str, str]] = field(default_factory=list)  # what a packing must respect, and where
+    roles: list[tuple[str, Column]] = field(default_factory=list)  # for the preview
+    columns: dict[str, None] = field(default_factory=dict)  # the names that a column picker can offer
 
     def note(self, text: str, applies: object = True) -> None:
         if applies and text not in self.notes and len(self.notes) < (60 if text.startswith(WARNINGS) else 30):
@@ -140,20 +175,50 @@ class Context:
     def warn(self, doubt: str) -> None:
         self.note(IN_DOUBT + doubt)
 
-    def left_out(self, keys: list[str], used: str) -> None:
-        """Lists beside the one that is used. Any of them could have been the items."""
-        if keys and not self.options.size_column:
-            self.warn(question := f'the numbers under "{shown(keys)}" are not used: are they the items?')
-            self.doubts.append((question, [{"size_column": key} for key in (used, *keys[:5])]))
-
-    def not_modelled(self, what: str) -> None:
+    def ignore(self, what: str) -> None:
         self.note(f"{NOT_MODELLED}{what}.")
 
-    def unmodelled(self, what: str, place: object = "") -> None:
-        """Something that a packing would have to respect, so it takes the user's word to go on without."""
-        if not self.options.ignore_unmodelled:
-            raise NeedsChoice(f"rbfviz does not model {what}", "ignore_unmodelled", place=str(place))
-        self.not_modelled(what)
+    def doubt(self, question: str, answers: list[Flags], stands: bool = False) -> None:
+        if answers:
+            self.doubts.append(Doubt(question, answers, stands))
+
+    def object_to(self, key: str, value: str = "", place: object = "") -> None:
+        """It takes the user's word to go on without this. A key with no value is a column's."""
+        what = f"{shown(key)} = {value}" if value else f'the column "{shown(key)}"'
+        self.unmodelled.append(
+            (f"a limit on the items in a bin ({what})" if MOST_ITEMS.search(key) else what, str(place))
+        )
+
+    def assign(self, role: str, *columns: Column | None) -> None:
+        if len(self.roles) < 500:  # enough for the first lines of any file
+            self.roles.extend((role, column) for column in columns if column)
+
+    def offer_columns(self, names: Iterable[str]) -> None:
+        self.columns.update(dict.fromkeys(names))
+
+
+class Proposal(NamedTuple):
+    """What came of reading a text: drafts, or an error."""
+
+    text: str
+    layout: str
+    drafts: list[Draft]
+    remarks: Remarks
+    error: InputError | None = None
+    settings: Sequence[Column] = ()  # from another table or sheet
+
+    @property
+    def as_stock(self) -> Column | None:
+        """The lengths, were this a list of stock."""
+        if isinstance(self.error, OnlyStock):
+            return self.error.lengths
+        return self.drafts[0].sizes if len(self.drafts) == 1 and not self.drafts[0].capacity else None
+
+    @property
+    def has_named_sizes(self) -> bool:
+        """Whether a header or a key says that there are sizes."""
+        names = [*self.remarks.columns, *(draft.sizes.name for draft in self.drafts[:1])]
+        return any(each.role == "size" and each.strength > FAINT for each in map(meaning, names))
 
 
 def shown(value: object) -> str:

@@ -26,23 +26,27 @@ _CHUNK = 2**16
 _SHAPE = bytes(48 if n in b"0123456789." else 97 if n > 64 and n not in b"[]" else 32 for n in range(256))
 
 
-class SharedLimitError(InputError):
+class LimitError(InputError):
+    """Input past a limit. No flag lifts one, so no other reading is tried."""
+
+
+class SharedLimitError(LimitError):
     """A limit that all the files of an archive share, so reading the others is pointless."""
 
 
-def require_few(what: str, amount: float, error: type[InputError] = InputError) -> None:
+def require_few(what: str, amount: float, error: type[LimitError] = LimitError) -> None:
     if amount > MOST[what]:
         raise error(f"the number of {what} is over the limit of {MOST[what]:,}")
 
 
 def require_depth(depth: int, syntax: str) -> None:
     if depth > MAX_TREE_DEPTH:
-        raise InputError(f"the {syntax} is nested over the limit of {MAX_TREE_DEPTH} deep")
+        raise LimitError(f"the {syntax} is nested over the limit of {MAX_TREE_DEPTH} deep")
 
 
 def require_file_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise InputError(f"the file is over the size limit of {MAX_FILE_BYTES >> 20} MB")
+        raise LimitError(f"the file is over the size limit of {MAX_FILE_BYTES >> 20} MB")
 
 
 def require_few_enough_numbers(text: str) -> None:

@@ -1,7 +1,7 @@
 """The words of column headers and keys, by kind: lower case, singular and without accents."""
 
 WORDS = {
-    "size": """size weight length width height depth volume mass duration len wt wgt lng vol
+    "size": """size weight length width height depth volume mass duration len wt wgt lng vol weigh weighing
         grosse groesse gewicht lange laenge breite hohe hoehe tiefe volumen masse dauer
         taille poids longueur largeur hauteur duree tamano talla peso longitud largo ancho anchura alto altura
         medida duracion tamanho comprimento largura lunghezza larghezza altezza dimensione misura grandezza

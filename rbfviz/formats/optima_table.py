@@ -6,14 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from rbfviz.formats.archives import open_zip
+from rbfviz.formats.build import stem_of
 from rbfviz.formats.decoding import decode
-from rbfviz.formats.draft import Context, shown
-from rbfviz.formats.file_limits import require_file_size
+from rbfviz.formats.draft import shown
+from rbfviz.formats.file_limits import Budget, require_file_size
 from rbfviz.formats.grids.cells import SEPARATORS, Rows, split_rows
 from rbfviz.formats.grids.workbooks import workbook_texts
 from rbfviz.formats.numerals import as_count, parse
 from rbfviz.formats.own_files import unguard
-from rbfviz.formats.reader import stem_of
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 
@@ -81,8 +81,7 @@ def _key(name: str) -> str:
 
 
 def _records(data: bytes) -> list[Record]:
-    context = Context()
-    texts, hidden = workbook_texts(data, open_zip(data, context.budget)) or ({"": decode(data, context)}, [])
+    texts, hidden = workbook_texts(data, open_zip(data, Budget())) or ({"": decode(data)[0]}, [])
     text = next((texts[title] for title in texts if title not in hidden), "")
     start = "\n".join(text[:50_000].split("\n")[:50])
     for separator in SEPARATORS:

@@ -49,6 +49,7 @@ class ReadOptions:
     decimal: str | None = None  # "point" or "comma"
     encoding: str | None = None
     ignore_unmodelled: bool = False  # read on past a saw kerf or the like, and only name it
+    blocks: str | None = None  # "apart" if blocks of numbers are an instance each, or "together"
 
     @property
     def numbers_a_column(self) -> bool:
@@ -61,6 +62,8 @@ class ReadOptions:
             raise InputError(f"there is no layout {self.layout!r}; --layout takes {', '.join(LAYOUTS)}")
         if self.decimal not in (None, "point", "comma"):
             raise InputError(f"--decimal takes point or comma, not {self.decimal!r}")
+        if self.blocks not in (None, "apart", "together"):
+            raise InputError(f"--blocks takes apart or together, not {self.blocks!r}")
         try:
             codecs.lookup(self.encoding or "utf-8")
         except (LookupError, ValueError):

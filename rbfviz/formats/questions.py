@@ -7,94 +7,137 @@ the question lists the readings that succeeded. So advice that is given has been
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 from rbfviz.formats.build import build_instances
-from rbfviz.formats.draft import Context, Draft
+from rbfviz.formats.draft import Proposal, Remarks, Source
+from rbfviz.formats.file_limits import LimitError, SharedLimitError
 from rbfviz.formats.options import LAYOUTS, Flags, NeedsChoice, NotInstances
 from rbfviz.formats.own_files import NOT_RUN
 from rbfviz.formats.preview import preview
 from rbfviz.formats.report import IN_DOUBT, OTHER_READINGS, Offer, figures
+from rbfviz.formats.tables.settings import apply_settings
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 
-Read = Callable[[Context], list[Draft]]
+Read = Callable[[Source], Proposal]
 
 _MOST_TRIALS, _TRIAL_LETTERS = 60, 4_000_000  # in all, so a large file is tried fewer times
 _DATA = (LAYOUTS["python"], LAYOUTS["json"])
 _PROGRAM = re.compile(
-    r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+)"
+    r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+|(?:const|let|var) \w+.*=|\w+\(.*\) *(?::-|\.$))"
     r"|= new \w|console\.log|print\w*\(|(?:int|long|double|float)(?:\[\]| \w+\[)|vector<|List\.of\(|asList\("
 )
 
 
-def read_or_ask(read: Read, context: Context, stem: str, source: str, ask: bool) -> list[Instance]:
-    """The instances, or a refusal. Either way the context is left with any other readings."""
+class Outcome(NamedTuple):
+    """Instances or an error, and either way any other readings."""
+
+    proposal: Proposal
+    instances: list[Instance]
+    error: InputError | None = None
+    offers: tuple[Offer, ...] = ()
+
+
+def read_or_ask(read: Read, source: Source, ask: bool, items_before: int) -> Outcome:
+    proposal, instances, error, _ = outcome = _attempt(read, source, items_before)
+    remarks, is_program = proposal.remarks, _PROGRAM.search(proposal.text, 0, 5_000)
+    if isinstance(error, SharedLimitError):
+        raise error
+    if error:
+        is_clear = isinstance(error, NeedsChoice | LimitError) or (
+            proposal.drafts and proposal.layout in _DATA and error.place
+        )
+        if is_program and not is_clear:
+            return Outcome(proposal, [], NotInstances(f"this is a program, {NOT_RUN}"))
+        return outcome if isinstance(error, LimitError) else _with_advice(error, proposal, read, source)
+    if is_program and proposal.layout not in _DATA and re.search(r"\{|:-", proposal.text):
+        remarks.warn("this is a program, which is not run: only the numbers that it spells out are read.")
+    if source.options.numbers_a_column and not remarks.columns:
+        remarks.warn("a column was chosen, but the file has no columns.")
+    offers, _ = _try(read, source, _open_answers(proposal, source), instances)
+    if all(offer.is_taken for offer in offers) and not (
+        offers and any(each.stands for each in remarks.doubts)
+    ):
+        return outcome
+    question = remarks.doubts[0].question
+    if ask and offers[0].is_taken:  # else no answer would keep this reading
+        return Outcome(proposal, [], NeedsChoice(question, next(iter(offers[-1].flags))), offers)
+    remarks.notes[:] = [
+        IN_DOUBT + question + _listed(offers),
+        *(n for n in remarks.notes if n != IN_DOUBT + question),
+    ]
+    return Outcome(proposal, instances, None, offers)
+
+
+def _attempt(read: Read, source: Source, items_before: int = 0) -> Outcome:
+    proposal = Proposal(source.text, "", [], Remarks())
     try:
-        instances = build_instances(read(context), context, stem, source)
+        proposal = read(source)
+        drafts, remarks = proposal.drafts, proposal.remarks
+        if drafts and (settings := [*proposal.settings, *filter(None, [source.stock])]):
+            apply_settings(settings, drafts, source, remarks)
+        _require_modelled(source, remarks)
+        if proposal.error:
+            raise proposal.error
+        return Outcome(proposal, build_instances(drafts, source, remarks, items_before))
     except InputError as error:
-        is_clear = isinstance(error, NeedsChoice) or (context.layout == LAYOUTS["python"] and error.place)
-        if not (is_clear or "limit" in error.cause) and _PROGRAM.search(context.text, 0, 5_000):
-            raise NotInstances(f"this is a program, {NOT_RUN}") from None
-        raise _with_advice(error, read, context) from None
-    if context.layout not in _DATA and "{" in context.text and _PROGRAM.search(context.text, 0, 5_000):
-        context.warn("this is a program, which is not run: only the numbers that it spells out are read.")
-    if context.options.numbers_a_column and not context.available_columns:
-        context.warn("a column was chosen, but the file has no columns.")
-    _try(read, context, _open_answers(context), instances)
-    if all(offer.is_taken for offer in context.offers):
-        context.offers = []
-    elif ask and context.offers[0].is_taken:  # else no answer would keep this reading
-        raise NeedsChoice(context.doubts[0][0], next(iter(context.offers[-1].flags)))
-    else:
-        doubt = IN_DOUBT + context.doubts[0][0]
-        context.notes = [doubt + _listed(context.offers), *(note for note in context.notes if note != doubt)]
-    return instances
+        return Outcome(proposal, [], error.with_traceback(None))  # a traceback holds on to the text
 
 
-def _with_advice(error: InputError, read: Read, context: Context) -> InputError:
+def _require_modelled(source: Source, remarks: Remarks) -> None:
+    if remarks.unmodelled and not source.options.ignore_unmodelled:
+        named = " or ".join(dict.fromkeys(what for what, _ in remarks.unmodelled[:5]))
+        question = f"rbfviz does not model {named}, so the packing would ignore that"
+        raise NeedsChoice(question, "ignore_unmodelled", place=remarks.unmodelled[0][1])
+    for what, _ in remarks.unmodelled:
+        remarks.ignore(what)
+
+
+def _with_advice(error: InputError, proposal: Proposal, read: Read, source: Source) -> Outcome:
     answers = error.answers if isinstance(error, NeedsChoice) else []
-    if not answers and "limit" in error.cause:  # no flag lifts one, and reading again takes time
-        return error
-    faults = _try(read, context, answers + _open_answers(context), [])
-    if not context.offers:  # if no answer would help, the fault behind the question is the thing to report
-        return faults[str(answers[0])] if answers and all(str(each) in faults for each in answers) else error
+    offers, faults = _try(read, source, answers + _open_answers(proposal, source), [])
+    if not offers:  # if no answer would help, the fault behind the question is the thing to report
+        is_hopeless = answers and all(str(each) in faults for each in answers)
+        return Outcome(proposal, [], faults[str(answers[0])] if is_hopeless else error)
     if isinstance(error, NeedsChoice):
         working = [each for each in error.choices if str({error.option: each}) not in faults]
         error = NeedsChoice(error.question, error.option, working, place=error.place)
-    error.cause += "." + _listed(context.offers)
-    return error
+    error.cause += "." + _listed(offers)
+    return Outcome(proposal, [], error, offers)
 
 
-def _try(read: Read, context: Context, queue: list[Flags], taken: list[Instance]) -> dict[str, InputError]:
-    """Offer the distinct readings that these flags lead to, and return the faults of the others."""
+def _try(
+    read: Read, source: Source, queue: list[Flags], taken: list[Instance]
+) -> tuple[tuple[Offer, ...], dict[str, InputError]]:
+    """The distinct readings that these flags lead to, and the faults of the others."""
     found, faults = dict[object, Offer](), {}
-    trials = min(_MOST_TRIALS, max(3, _TRIAL_LETTERS // (len(context.text) + 1)))
+    trials = min(_MOST_TRIALS, max(3, _TRIAL_LETTERS // (len(source.text) + 1)))
     for _, flags in zip(range(trials), queue, strict=False):
-        trial = Context(replace(context.options, **flags), replace(context.budget), context.file, True)
-        try:
-            instances = build_instances(drafts := read(trial), trial, "", "")
-        except InputError as error:
-            if isinstance(error, NeedsChoice) and error.option not in flags:
-                trial.doubts.insert(0, (error.question, error.answers))
-            else:
-                faults[str(flags)] = error
+        trial = replace(source, options=replace(source.options, **flags), is_trial=True)
+        proposal, instances, error, _ = _attempt(read, trial)
+        if isinstance(error, NeedsChoice) and error.option not in flags:
+            proposal.remarks.doubt(error.question, error.answers)
+        elif error:
+            faults[str(flags)] = error
         else:
-            has_capacity = trial.options.capacity is not None or all(draft.capacity for draft in drafts)
+            has_capacity = trial.options.capacity is not None or all(
+                each.capacity for each in proposal.drafts
+            )
             key = (has_capacity, *(each.digest for each in instances))
             if key not in found or found[key].flags.items() < flags.items():  # these settle what those left
                 is_taken = key[1:] == tuple(each.digest for each in taken)
-                found[key] = Offer(flags, is_taken, preview(trial), **figures(instances, has_capacity))
-        queue += [flags | each for each in _open_answers(trial) if flags | each not in queue]
-    context.offers = sorted(found.values(), key=lambda offer: not offer.is_taken)[:12]
-    return faults
+                found[key] = Offer(flags, is_taken, preview(proposal), **figures(instances, has_capacity))
+        queue += [flags | each for each in _open_answers(proposal, trial) if flags | each not in queue]
+    return tuple(sorted(found.values(), key=lambda offer: not offer.is_taken)[:12]), faults
 
 
-def _open_answers(context: Context) -> list[Flags]:
+def _open_answers(proposal: Proposal, source: Source) -> list[Flags]:
     """Those that add to the options given, and contradict none of them."""
-    given = {name: str(value) for name, value in vars(context.options).items() if value}
-    answers = {str(flags): flags for _, answers in context.doubts[:30] for flags in answers}.values()
-    return [flags for flags in answers if (given | flags).items() > given.items()]
+    given = {name: str(value) for name, value in vars(source.options).items() if value}
+    answers = {str(flags): flags for doubt in proposal.remarks.doubts[:30] for flags in doubt.answers}
+    return [flags for flags in answers.values() if (given | flags).items() > given.items()]
 
 
-def _listed(offers: list[Offer]) -> str:
+def _listed(offers: tuple[Offer, ...]) -> str:
     return OTHER_READINGS + "".join(f"\n  {offer}" for offer in offers)

@@ -6,9 +6,8 @@ import re
 from functools import partial
 from typing import Any
 
-from rbfviz.formats.file_limits import MOST, require_few
+from rbfviz.formats.file_limits import MOST, LimitError, require_few
 from rbfviz.formats.vocabulary import meaning
-from rbfviz.problem.errors import InputError
 
 Rows = list[list[str]]  # one for each line, so a row's position gives its line
 
@@ -44,7 +43,7 @@ def split_rows(text: str, separator: str) -> Rows:
                 rows += [[] for _ in range(reader.line_num - len(rows))]
     except csv.Error:
         cause = f"a cell is over the limit of {csv.field_size_limit():,} letters; is a quote left open?"
-        raise InputError(cause, place=f"line {len(rows) + 1}") from None
+        raise LimitError(cause, place=f"line {len(rows) + 1}") from None
     return rows
 
 

@@ -1,26 +1,32 @@
 """CSV and its kin: the rows of a table, less the titles, totals and notes around them."""
 
 import math
+import re
+from dataclasses import replace
 
-from rbfviz.formats.draft import Column, Context, Draft, Place, shown, stated
+from rbfviz.formats.draft import Column, Draft, Place, Remarks, Source, shown, stated
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.grids.cells import MARGIN, SPACES, TELLTALE, Rows, cut_plain_stretch, split_rows
-from rbfviz.formats.grids.headers import Start
+from rbfviz.formats.grids.headers import find_start
 from rbfviz.formats.grids.margins import aside_kind, join_words, take_keyed_row, take_settings
 from rbfviz.formats.numerals import is_number, magnitude
-from rbfviz.formats.options import LAYOUTS
 from rbfviz.formats.own_files import PACKING_COLUMNS, unguard
 from rbfviz.formats.tables.table import read_table
 from rbfviz.formats.text.fields import UNLABELLED, to_fields
 from rbfviz.formats.text.passages import is_end_mark, split_passages
-from rbfviz.formats.vocabulary import CLEAR, is_setting, meaning
+from rbfviz.formats.vocabulary import is_setting, meaning
 from rbfviz.problem.errors import InputError
 
 _MOST_FOOTERS = 5
+_ASSIGNED_LIST = re.compile(r"(?m)^[\w \t]{1,60}[=:]\s*+[\[{]")
 
 
-def read_delimited(text: str, start: Start, context: Context) -> list[Draft]:
-    context.layout, context.separator = LAYOUTS["table"], start.separator
+def read_delimited(source: Source, remarks: Remarks) -> list[Draft]:
+    text, layout = source.text, source.options.layout
+    could_be_table = layout == "table" or not (layout or _ASSIGNED_LIST.search(text, 0, 5_000))
+    if not could_be_table or not (start := find_start(source)):
+        return []
+    source = replace(source, separator=start.separator, syntax="table")
     width, first, is_own = len(start.names), start.row + start.has_header, start.names == PACKING_COLUMNS
     require_few("columns", width)
     rest, stretch = cut_plain_stretch(text, start.separator, start.names)
@@ -32,25 +38,32 @@ def read_delimited(text: str, start: Start, context: Context) -> list[Draft]:
         return row + 1 + len(stretch[0]) * (row >= 2 * MARGIN)
 
     unusual = _unusual_rows(rows, first, width)
-    settings = [] if is_own else take_settings(rows, {at: line_of(at) for at in (start.row, *unusual)})
+    lines = {at: line_of(at) for at in (start.row, *unusual)}
+    stating, header = {at for at in lines if any(rows[at])}, [cell.strip() for cell in rows[start.row]]
+    settings = [] if is_own else take_settings(rows, lines)
+    titles = {at + 1: _joined(row) for at, row in enumerate(rows[: start.row]) if sum(map(bool, row)) == 1}
     dropped = set()
     for at in unusual:
         row = [cell.strip() for cell in rows[at]]
-        if kind := "" if is_own else aside_kind(row):
-            context.note(f'Line {line_of(at)}, "{_joined(row)}", is left out as {kind}.', kind != "a rule")
-        if kind or not any(row) or (not is_own and _holds_no_item(row, rows, start)):
+        is_header = start.has_header and row == header
+        kind = "" if is_own or is_header else aside_kind(row) or "a title" * _is_title(at, rows, header)
+        if kind not in ("", "a rule"):
+            remarks.note(f'Line {line_of(at)}, "{_joined(row)}", is read as {kind}, and is no item.')
+        if kind == "a title" or (is_header and not any(rows[at - 1])) or (at in stating and not any(row)):
+            titles[line_of(at)] = "" if is_header else _joined(row)
+        if kind or not any(row) or is_header:
             dropped.add(at)
         rows[at] += [""] * (width - len(row))
     kept = [at for at in range(first, len(rows)) if at not in dropped]
     require_few("cells", len(kept) * width)
     for _ in range(_MOST_FOOTERS):
         if len(kept) > 1 and not is_own and _is_footer(rows, kept, stretch, start.names):
-            context.note(f'Line {line_of(kept[-1])}, "{_joined(rows[kept.pop()])}", is read as a footer.')
+            remarks.note(f'Line {line_of(kept[-1])}, "{_joined(rows[kept.pop()])}", is read as a footer.')
     if not kept:
         raise InputError("the table is empty: it has a header and no rows", place=f"line {start.row + 1}")
     for at in unusual:
         if at <= kept[-1] and at not in dropped:
-            _require_fit(rows[at], width, line_of(at), context)
+            _require_fit(rows[at], width, line_of(at), source, remarks)
 
     above, body, columns = sum(at < 2 * MARGIN for at in kept[: 2 * MARGIN]), [rows[at] for at in kept], []
     for place, name in enumerate(_distinct(start.names)):
@@ -68,9 +81,11 @@ def read_delimited(text: str, start: Start, context: Context) -> list[Draft]:
         columns.append(Column(name, cells, locate))
     for at, row in enumerate([] if start.has_header else rows[: start.row]):
         if not all(map(is_number, filter(None, row))) and sum(map(is_number, row)) > 1:
-            context.warn(f'line {at + 1}, "{_joined(row)}", is not like the rows below, and is left out.')
-    settings += _settings_above(rows[: start.row], len(columns[0]), context)
-    return read_table(columns, settings, context)
+            remarks.warn(f'line {at + 1}, "{_joined(row)}", is not like the rows below, and is left out.')
+    settings += _settings_above(rows[: start.row], len(columns[0]), source, remarks)
+    drafts = read_table(columns, settings, source, remarks, titles=titles)
+    drafts[0].separator = start.separator
+    return drafts
 
 
 def _unusual_rows(rows: Rows, first: int, width: int) -> list[int]:
@@ -86,18 +101,13 @@ def _unusual_rows(rows: Rows, first: int, width: int) -> list[int]:
     ]  # fmt: skip
 
 
-def _holds_no_item(row: list[str], rows: Rows, start: Start) -> bool:
-    """The header again, or a template's spare row, which still has its number and its capacity."""
-    if start.has_header and row == [cell.strip() for cell in rows[start.row]]:
-        return True
-    if sum(map(bool, row)) >= sum(map(bool, start.names)) or sum(map(bool, start.names)) < 2:
+def _is_title(at: int, rows: Rows, header: list[str]) -> bool:
+    """A row of one cell of words, with the header again below it or a blank row above it."""
+    cells = [cell for cell in rows[at] if cell.strip()]
+    if len(cells) != 1 or is_number(cells[0]):
         return False
-    for cell, name, above in zip(row, start.names, rows[start.row + 1] + [""] * len(row), strict=False):
-        role, strength, _, _ = meaning(name)
-        is_capacity = role == "capacity" and strength >= CLEAR and cell == above.strip()
-        if cell and name and not (is_capacity or (role == "label" and is_number(cell))):
-            return False
-    return True
+    below = [[cell.strip() for cell in row] for row in rows[at + 1 : at + 5] if any(row)]
+    return header in below[:2] or (not any(rows[at - 1]) and any(sum(map(bool, row)) > 1 for row in below))
 
 
 def _is_footer(rows: Rows, kept: list[int], stretch: list, names: list[str]) -> bool:
@@ -118,26 +128,26 @@ def _is_footer(rows: Rows, kept: list[int], stretch: list, names: list[str]) -> 
     )
 
 
-def _require_fit(row: list[str], width: int, line: int, context: Context) -> None:
+def _require_fit(row: list[str], width: int, line: int, source: Source, remarks: Remarks) -> None:
     extra = "".join(row[width:]).strip()
-    if extra and context.separator != "\t" and not extra.startswith(("#", "//")):
-        cause = f'the row "{shown(context.separator.join(row))}" has more cells than the table has columns'
-        hint = "; put a number with a comma in quotes" if context.separator == "," else ""
+    if extra and source.separator != "\t" and not extra.startswith(("#", "//")):
+        cause = f'the row "{shown(source.separator.join(row))}" has more cells than the table has columns'
+        hint = "; put a number with a comma in quotes" if source.separator == "," else ""
         raise InputError(cause + hint, place=f"line {line}")
-    context.note("Cells to the right of the table are not used.", extra)
+    remarks.note("Cells to the right of the table are not used.", extra)
 
 
-def _settings_above(rows: Rows, items: int, context: Context) -> list[Column]:
-    settings = take_settings(rows) if context.separator != SPACES else []
+def _settings_above(rows: Rows, items: int, source: Source, remarks: Remarks) -> list[Column]:
+    settings = take_settings(rows) if source.separator != SPACES else []
     settings += take_keyed_row(rows)
-    text = "\n".join((" " if context.separator == SPACES else "\t").join(row).strip() for row in rows)
-    for field in to_fields(split_passages(text), Context(context.options, separator="\t")):
+    text = "\n".join((" " if source.separator == SPACES else "\t").join(row).strip() for row in rows)
+    for field in to_fields(split_passages(text), Source(text, source.options, separator="\t"), Remarks()):
         if field.name != UNLABELLED:  # in a title such as "Order 17" the number is no count
             settings += [field] * (field.role == "count" or is_setting(field.name))
         elif len(field) == 2 and str(items) in field.values:
             at = int(field.values[0] == str(items))
             settings += [stated("capacity", field.values[at], field.locate(at))]
-            context.assign("count", field.pick([1 - at]))
+            remarks.assign("count", field.pick([1 - at]))
         else:
             settings.append(stated(f"{shown(field.values[0])} (above)", field.values[0], field.locate(0)))
     return settings

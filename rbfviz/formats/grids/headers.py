@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from rbfviz.formats.draft import Context
+from rbfviz.formats.draft import Source
 from rbfviz.formats.grids.cells import SEPARATORS, SPACES, WIDE_SPACES, Rows, split_rows
 from rbfviz.formats.grids.margins import aside_kind, join_words, take_settings
 from rbfviz.formats.numerals import UNITS, is_number, is_numbering
@@ -27,7 +27,8 @@ class Start(NamedTuple):
     has_header: bool = True
 
 
-def find_start(text: str, context: Context) -> Start | None:
+def find_start(source: Source) -> Start | None:
+    text = source.text
     lines = text[:_FIRST_LETTERS].split("\n")
     first = "\n".join(lines[: min(_FIRST_LINES, len(lines) - (len(text) > _FIRST_LETTERS)) or 1])
     if not re.search(r"[^\W\d]", first):
@@ -36,7 +37,7 @@ def find_start(text: str, context: Context) -> Start | None:
         if lines[0] == separator.join(PACKING_COLUMNS):
             return Start((True, len(PACKING_COLUMNS), 1), separator, 0, PACKING_COLUMNS)
     found: list[Start] = []
-    for separator in [context.separator] if context.separator else SEPARATORS:
+    for separator in [source.separator] if source.separator else SEPARATORS:
         if separator not in first and not (separator == WIDE_SPACES and "\t" in first):
             continue
         try:
@@ -45,14 +46,14 @@ def find_start(text: str, context: Context) -> Start | None:
             continue
         if separator != SPACES:
             take_settings(rows)
-        start = _with_header(rows, separator, context) or _without_header(rows, separator)
+        start = _with_header(rows, separator, source) or _without_header(rows, separator)
         found += [start] if start else []
         if start and start.merit[0] and start.merit[1] > 1 and start.merit[2] > 0.9:
             break
     return max(found, key=lambda start: start.merit, default=None)
 
 
-def _with_header(rows: Rows, separator: str, context: Context) -> Start | None:
+def _with_header(rows: Rows, separator: str, source: Source) -> Start | None:
     """The row of words that best describes the numbers below it. Of equals, the nearest to them wins."""
     has_number = [any(map(is_number, row[:60])) for row in rows]
     best = None
@@ -64,7 +65,7 @@ def _with_header(rows: Rows, separator: str, context: Context) -> Start | None:
             break
         below = [each for each in rows[at + 1 :] if any(each)][:30]
         items = [each for each in below if not aside_kind(each)]
-        start = _as_header(_names(row, items, separator), items, at, separator, context) if items else None
+        start = _as_header(_names(row, items, separator), items, at, separator, source) if items else None
         if start and (best is None or (start.merit[:2], is_next_to_best) > (best.merit[:2], False)):
             best = start
     if best and separator in _SPACED and any(row and all(map(is_number, row)) for row in rows[: best.row]):
@@ -85,7 +86,7 @@ def _names(row: list[str], items: Rows, separator: str) -> list[str]:
     return ["", *names] if is_short and _counts_up(items, 0, 2 if len(names) > 1 else 4) else names
 
 
-def _as_header(names: list[str], items: Rows, at: int, separator: str, context: Context) -> Start | None:
+def _as_header(names: list[str], items: Rows, at: int, separator: str, source: Source) -> Start | None:
     if separator == SPACES:
         items = [join_words(row) if len(row) > len(names) else row for row in items]
     named = {place: meaning(name) for place, name in enumerate(names[:_WIDEST]) if name}
@@ -95,7 +96,7 @@ def _as_header(names: list[str], items: Rows, at: int, separator: str, context: 
         return None
     sizes = [place for place, each in named.items() if each.role == "size" and place in filled]
     has_size = bool(sizes) or any(each.role == "item" and place in numeric for place, each in named.items())
-    has_size = has_size or str(context.options.size_column).casefold() in map(str.casefold, names)
+    has_size = has_size or str(source.options.size_column).casefold() in map(str.casefold, names)
     known = sum(each.role in _READ_ROLES for each in named.values())
     fit = sum(len(row) == len(names) for row in items) / len(items)
     fits = fit >= 0.7 or separator == "\t"  # a workbook's rows end at their last value

@@ -1,13 +1,14 @@
 """The ways to give every number a role: a header of up to three numbers, then a body."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
 from rbfviz.formats.draft import SAMPLE, Column
-from rbfviz.formats.numerals import as_count, magnitude, to_floats
+from rbfviz.formats.numerals import as_count, is_numbering, look_like_quantities, magnitude, to_floats
 from rbfviz.formats.rows.numbers import Numbers
+from rbfviz.formats.text.passages import Passage
 
 # The roles of the first numbers, and the layout's name. "other" is a number of bins, such as the best known.
 HEADERS: dict[tuple[str, ...], str] = {
@@ -30,6 +31,7 @@ class Candidate:
     header: tuple[str, ...]
     body: str
     width: int  # values for each size
+    peers: list["Candidate"] = field(default_factory=list)  # the same reading of the file's other blocks
 
     def __post_init__(self) -> None:
         values, widths = self.numbers.values, self.numbers.widths
@@ -39,6 +41,30 @@ class Candidate:
         # Whether it has a count and a capacity where the published benchmarks have them.
         has_best = self.header[2:] == ("other",) and (widths[0] == 3 < len(values) or values[2] == "-1")
         self.is_usual = (len(self.header) == 2 or has_best) and self.body != ALONG
+
+    def is_like(self, other: "Candidate") -> bool:
+        return (self.header, self.body, self.width) == (other.header, other.body, other.width)
+
+    @property
+    def capacity_repeats(self) -> bool:
+        return bool(self.capacity and self.peers) and all(
+            each.capacity == self.capacity for each in self.peers
+        )
+
+    @property
+    def blends_in(self) -> bool:
+        """Whether the header is a row like those below, with its capacity above the sizes."""
+        if not (
+            self.body == COLUMNS
+            and self.width == len(self.header) == self.numbers.widths[0]
+            and self.rows < 20
+        ):
+            return False
+        below = dict(zip(self.header, self.sample, strict=True))
+        is_numbered = is_numbering(self.columns(SAMPLE)[0].values, 2)
+        return not is_numbered and (
+            self.header[0] == "capacity" or look_like_quantities(below["capacity"], below["count"])
+        )
 
     def columns(self, most: int | None = None) -> list[Column]:
         gap, step = (self.rows, 1) if self.body == TWO_ROWS else (1, self.width)
@@ -79,6 +105,21 @@ class Candidate:
         by_body = [TWO_ROWS] if self.body == TWO_ROWS else ["size-count", "table"][self.width > 2 :]
         is_counted_table = len(self.header) > 1 and self.body == COLUMNS
         return [by_header, *by_body] if is_counted_table else by_body + [by_header] * bool(self.header)
+
+
+@dataclass
+class Run:
+    title: Passage
+    numbers: Numbers
+
+    @cached_property
+    def readings(self) -> list[Candidate]:
+        return list(propose(self.numbers))
+
+    @cached_property
+    def usual(self) -> list[Candidate]:
+        """Those in which a count and a capacity come first, and the count adds up."""
+        return usual_readings(self.numbers)
 
 
 def propose(numbers: Numbers, headers: Iterable[tuple[str, ...]] = HEADERS) -> Iterator[Candidate]:

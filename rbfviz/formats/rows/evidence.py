@@ -3,25 +3,32 @@
 import math
 from itertools import permutations
 
-from rbfviz.formats.draft import SAMPLE, Context
+from rbfviz.formats.draft import SAMPLE, Source
 from rbfviz.formats.numerals import are_far_apart, is_numbering, look_like_quantities
-from rbfviz.formats.options import LAYOUTS
 from rbfviz.formats.rows.candidates import ALONG, COLUMNS, LIST, TWO_ROWS, Candidate
 
 NONE, SLIGHT, EVEN, LIKELY, SURE = range(5)  # a plain list of sizes is EVEN
 
 
-def header_support(reading: Candidate, given: float, context: Context) -> int:
-    """`given` is the capacity that a flag or a key states, or 0."""
+def support_of(reading: Candidate, source: Source) -> tuple[int, int]:
+    """Of its header and its body, in whichever block has most."""
+    alike = [reading, *reading.peers]
+    is_repeated = reading.peers and ("count" in reading.header or reading.capacity_repeats)
+    header = SURE if is_repeated else max(header_support(each, source) for each in alike)
+    return header, max(map(body_support, alike))
+
+
+def header_support(reading: Candidate, source: Source) -> int:
     if not reading.header:
         return EVEN
+    given = source.capacity
     numbers, agrees, is_usual = reading.numbers.magnitudes, reading.capacity == given, reading.is_usual
     is_counted, is_sorted = "count" in reading.header, numbers == sorted(numbers, reverse=True)
-    is_long, is_lone_count = context.is_bpp or reading.rows >= 20, reading.header == ("count",)
+    is_long, is_lone_count = source.is_bpp or reading.rows >= 20, reading.header == ("count",)
     could_be = (agrees or not given) and not is_lone_count and not reading.splits_a_row
     signs = [
         (SURE if is_counted or agrees or not given else LIKELY, reading.stands_apart),
-        (LIKELY if agrees else EVEN, could_be and not is_counted and _stands_out(numbers, given, context)),
+        (LIKELY if agrees else EVEN, could_be and not is_counted and _stands_out(numbers, source)),
         (SLIGHT if agrees or not given else NONE, not is_counted),
         # From here on a count adds up. That may be chance, so it takes a second sign.
         (SURE, is_usual and agrees and is_long),
@@ -35,14 +42,14 @@ def header_support(reading: Candidate, given: float, context: Context) -> int:
     return next((support for support, holds in signs if holds), NONE)
 
 
-def _stands_out(numbers: list[float], given: float, context: Context) -> bool:
+def _stands_out(numbers: list[float], source: Source) -> bool:
     """Whether the first number is like a capacity, and not like a wrong count or a size that fills a bin."""
     first, *rest = numbers
     if numbers == sorted(numbers, reverse=True) and (rest[0] >= 0.7 * first or rest[0] == len(rest) - 1):
         return False
-    if given:  # a file that states its capacity under a key does not repeat it
-        return first > max(rest) and context.layout != LAYOUTS["labelled"]
-    return max(rest) < first <= sum(rest) and not context.is_bpp
+    if source.capacity:  # a file that states its capacity under a key does not repeat it
+        return first > max(rest) and not source.syntax
+    return max(rest) < first <= sum(rest) and not source.is_bpp
 
 
 def body_support(reading: Candidate) -> int:
@@ -54,9 +61,11 @@ def body_support(reading: Candidate) -> int:
     is_two_columns, are_distinct = is_table and len(pairs) == 2, 2 * len(set(first)) > len(first)
     is_numbered = is_table and is_numbering(reading.columns(SAMPLE)[0].values, 3 + (len(sample) > 2))
     has_constant = 0 < sum(len(set(column)) == 1 for column in sample) < len(sample) - 1
+    is_parallel = reading.body == TWO_ROWS and any(look_like_quantities(*pair) for pair in pairs)
     signs = [
         (SURE, reading.numbers.are_pairs or (is_numbered and rows > 3)),
         (SURE, is_two_columns and rows > 2 and are_far_apart(first, second)),
+        (SURE, is_parallel and (reading.numbers.are_bracketed or reading.peers)),
         (LIKELY, is_numbered or (is_two_columns and look_like_quantities(first, second))),
         (EVEN, is_two_columns and are_distinct and not any(each % 1 for each in second)),
         (EVEN, is_table and rows > 3 and (has_constant or any(are_far_apart(*pair) for pair in pairs))),
@@ -70,8 +79,10 @@ def body_support(reading: Candidate) -> int:
     return next((support for support, holds in signs if holds), NONE)
 
 
-def fits(reading: Candidate, given: float, context: Context) -> bool:
+def fits(reading: Candidate, source: Source) -> bool:
     """A header that may be chance has to hold the sizes in its own capacity, too."""
-    is_replaced = given and len(reading.header) > 1 and (context.is_bpp or reading.stands_apart)
+    given = source.capacity
+    is_replaced = given and len(reading.header) > 1 and (source.is_bpp or reading.stands_apart)
     own = math.inf if reading.capacity is None or is_replaced else reading.capacity
-    return min(map(max, reading.sample)) <= min(own, given or math.inf)
+    is_held = min(map(max, reading.sample)) <= min(own, given or math.inf)
+    return is_held and all(fits(each, source) for each in reading.peers)

@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable
 from statistics import median
 
-from rbfviz.formats.draft import Column, Context, shown
+from rbfviz.formats.draft import Column, OnlyStock, Remarks, Source, shown
 from rbfviz.formats.numerals import UNITS, is_numbering, look_like_quantities
 from rbfviz.formats.options import Flags, NeedsChoice
 from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY, MATERIAL
 
 JOINED = "joined"  # the file itself makes the pairs, as in 12 x 3
+COLUMN_ROLES = ("size", "quantity", "capacity", "instance", "label", "unit")
 _SIZED = ("size", "item")
 Chosen = dict[str, Column | None]
 
@@ -27,29 +28,29 @@ _SIZE_RULES: list[Callable[[Column], bool]] = [
 ]
 
 
-def choose_columns(columns: list[Column], room: float, pairing: str, context: Context) -> dict[str, Column]:
+def choose_columns(
+    columns: list[Column], room: float, pairing: str, source: Source, remarks: Remarks
+) -> dict[str, Column]:
     """`room` is the capacity as far as it is known, or 0."""
-    context.available_columns = [c.name for c in columns]
-    context.has_named_sizes = any(c.role == "size" and c.strength > FAINT for c in columns)
-    asked = {role: getattr(context.options, f"{role}_column") for role in _GUESSES}
-    asked["size"] = None if context.list_key else asked["size"]
+    remarks.offer_columns([c.name for c in columns])
+    are_named = any(c.role == "size" and c.strength > FAINT for c in columns)
+    asked = {role: getattr(source.options, f"{role}_column") for role in _GUESSES}
     chosen = {role: _named(role, str(name), columns) for role, name in asked.items() if name is not None}
     if pairing:
-        chosen = _pair(columns, chosen, room or math.inf, pairing, context) | chosen
+        chosen = _pair(columns, chosen, room or math.inf, pairing, source) | chosen
     chosen["unit"] = next((c for c in columns if _holds_units(c) and c not in chosen.values()), None)
     for role, guess in _GUESSES.items():
         if role not in chosen:
             free = [c for c in columns if c.sample and c not in chosen.values()]
-            chosen[role] = guess(free, chosen, context) if free or role == "size" else None
+            chosen[role] = guess(free, chosen, source, remarks) if free or role == "size" else None
     used = {role: column for role, column in chosen.items() if column is not None}
-    if not (largest := max(used["size"].numbers)) or (largest > room > 0 and not context.has_named_sizes):
-        context.doubts.append(_which("size", [c for c in columns if c.is_numeric]))
+    if not (largest := max(used["size"].numbers)) or (largest > room > 0 and not are_named):
+        remarks.doubt(*_which("size", [c for c in columns if c.is_numeric]))
     if "quantity" in used and not (asked["quantity"] or used["size"].role or used["quantity"].role):
-        _doubt_quantities(used["size"], used["quantity"], room, pairing, context)
-    context.columns = {role: column.name for role, column in used.items()}
+        _doubt_quantities(used["size"], used["quantity"], room, pairing, source, remarks)
     for role, column in used.items():
-        context.assign({"instance": "label", "unit": ""}.get(role, role), column)
-    _name_the_rest([c for c in columns if c not in used.values()], "quantity" in used, context)
+        remarks.assign(role, column)
+    _name_the_rest([c for c in columns if c not in used.values()], "quantity" in used, remarks)
     return used
 
 
@@ -72,7 +73,7 @@ def _holds_units(column: Column) -> bool:
     return set() < kinds <= {"length", "mass"}
 
 
-def _pair(columns: list[Column], chosen: Chosen, room: float, pairing: str, context: Context) -> Chosen:
+def _pair(columns: list[Column], chosen: Chosen, room: float, pairing: str, source: Source) -> Chosen:
     """A size and its quantity, in either order, or an item's number and its size."""
     first, second = columns
     if len(free := [c for c in columns if c not in chosen.values()]) < 2:  # a flag has settled it
@@ -81,7 +82,7 @@ def _pair(columns: list[Column], chosen: Chosen, room: float, pairing: str, cont
     rows, largest = len(first), max(second.numbers)
     asked = first.question("which of the two numbers is the size?", "size_column", "12")
     asked.answers += [{"size_column": "2", "quantity_column": q} for q in ("none", "1") if first.counts_up]
-    if is_numbering(first.values) and context.options.layout != "size-count":
+    if is_numbering(first.values) and source.options.layout != "size-count":
         if first.numbers[0] == 0 or rows > room or 5 <= rows < largest <= room:
             return {"size": second, "quantity": None}
         if largest <= room and not (rows > 3 and rows >= room / 2 > largest):  # each size from 1 up
@@ -91,10 +92,12 @@ def _pair(columns: list[Column], chosen: Chosen, room: float, pairing: str, cont
     return {"size": first, "quantity": second}
 
 
-def _doubt_quantities(size: Column, other: Column, room: float, pairing: str, context: Context) -> None:
+def _doubt_quantities(
+    size: Column, other: Column, room: float, pairing: str, source: Source, remarks: Remarks
+) -> None:
     """With no header, two columns may as well be an id and a size, or a knapsack's value and weight."""
     sizes, counts = size.numbers, other.numbers
-    is_told = pairing == JOINED or (context.options.layout == "size-count" and not context.is_trial)
+    is_told = pairing == JOINED or (source.options.layout == "size-count" and not source.is_trial)
     # A cutting stock file lists each size once and in order, or its demands are too small to be weights.
     rising = sorted(set(sizes))
     is_in_order = sizes == rising[::-1] or (sizes == rising and counts != sorted(set(counts)))
@@ -106,12 +109,18 @@ def _doubt_quantities(size: Column, other: Column, room: float, pairing: str, co
     if not is_usual:
         ways = [(size.name, other.name), (other.name, "none"), (size.name, "none"), (other.name, size.name)]
         answers: list[Flags] = [{"size_column": a, "quantity_column": b} for a, b in ways]
-        context.doubts.append(("which column holds the sizes, and is the other their quantities?", answers))
+        remarks.doubt("which column holds the sizes, and is the other their quantities?", answers)
 
 
-def _size(free: list[Column], chosen: Chosen, context: Context) -> Column:
+def _size(free: list[Column], chosen: Chosen, source: Source, remarks: Remarks) -> Column:
     usable = [c for c in free if c.is_numeric and max(c.numbers) > 0]
     found = next((met for rule in _SIZE_RULES if (met := list(filter(rule, usable)))), [])
+    stock = [c for c in usable if c.says("capacity", CLEAR) and not (c.is_constant and len(c) > 1)]
+    if stock and not any(
+        c.role in ("size", "item", "", "instance") and not c.counts_up
+        for c in usable + [c for c in free if c.role == "instance"]
+    ):
+        raise OnlyStock(stock[0])
     if not (are_named := bool(found) and found[0].says("size", CLEAR)):
         # Under a header that plainly says so, words or zeros are bad sizes, to be refused as such.
         spoilt = [c for c in free if c.says("size", CLEAR) and (c.exact or not c.is_numeric)]
@@ -119,7 +128,7 @@ def _size(free: list[Column], chosen: Chosen, context: Context) -> Column:
     are_unnamed = [c.role for c in found] == ["", ""] and "quantity" not in {*chosen, *(c.role for c in free)}
     if are_unnamed and look_like_quantities(found[0].numbers, found[1].numbers):
         quantity = chosen["quantity"] = found.pop()
-        context.note(f'The column "{shown(quantity.name)}" is taken for the quantities.')
+        remarks.note(f'The column "{shown(quantity.name)}" is taken for the quantities.')
     if len(found) == 1 and not found[0].exact:  # beside a "relaxation length", a "rod size" may be the size
         found += [c for c in usable if _SIZE_RULES[2](c) and c not in found]
     if len(found) != 1:
@@ -128,18 +137,18 @@ def _size(free: list[Column], chosen: Chosen, context: Context) -> Column:
         question = "which column holds the sizes, in the one dimension that rbfviz packs?"
         raise NeedsChoice(question, "size_column", [c.name for c in choices])
     (size,) = found
-    context.note(f'The column "{shown(size.name)}" is taken for the sizes.', size.role not in _SIZED)
+    remarks.note(f'The column "{shown(size.name)}" is taken for the sizes.', size.role not in _SIZED)
     # A "bar length" that varies may be the pieces' own, and a length that never does may be something else.
     is_odd = size.role == "size" and not size.exact and size.is_constant
     rivals = [c for c in usable if _SIZE_RULES[2](c) or (is_odd and c.role in ("", "capacity"))]
     rivals = [c for c in rivals if c is not size and not (c.counts_up or c.is_constant)]
     if rivals and not any(c.role == "instance" for c in free):
-        context.doubts.append(_which("size", [size, *rivals]))
+        remarks.doubt(*_which("size", [size, *rivals]))
     return size
 
 
-def _counts(free: list[Column], chosen: dict, context: Context) -> Column | None:
-    size, place = chosen["size"], context.available_columns.index
+def _counts(free: list[Column], chosen: dict, source: Source, remarks: Remarks) -> Column | None:
+    size, place = chosen["size"], list(remarks.columns).index
     later = [c for c in free if place(c.name) > place(size.name)]
     numeric = [c for c in free if c.is_numeric and not _is_row_count(c, free)]
     named = [c for c in numeric if c.says("quantity", CLEAR)]
@@ -163,7 +172,8 @@ def _counts(free: list[Column], chosen: dict, context: Context) -> Column | None
     question, answers = _which("quantity", found or unknown, "none")
     if found or any(c in small and len(c.sample) > 1 for c in unknown):
         raise NeedsChoice(question, "quantity_column", [each["quantity_column"] for each in answers])
-    context.doubts += [(question, answers)] * bool(unknown)
+    if unknown:
+        remarks.doubt(question, answers)
     # Words under "Quantity" are bad values; under "Unit" they are not quantities at all.
     worded = [c for c in free if c.says("quantity", CLEAR) and not c.is_numeric]
     return next((c for c in worded if not c.name.lower().startswith("uni") and " " not in c.name), None)
@@ -177,19 +187,19 @@ def _is_row_count(column: Column, free: list[Column]) -> bool:
     return rows > 2 and set(column.numbers[:rows]) == {rows}
 
 
-def _capacity(free: list[Column], chosen: dict, context: Context) -> Column | None:
+def _capacity(free: list[Column], chosen: dict, source: Source, remarks: Remarks) -> Column | None:
     possible = [c for c in free if c.role == "capacity" and (c.is_numeric or c.strength >= CLEAR)]
     named = [c for c in possible if c.strength == max(each.strength for each in possible)]
     if not named or named[0].strength == FAINT:  # "Bin" may as well say which bin an item went into
         steady = [c for c in named if c.is_constant or any(each.role == "instance" for each in free)]
         return next((c for c in steady if max(c.numbers) >= max(chosen["size"].numbers)), None)
-    if len(named) > 1 and context.options.capacity is None:
+    if len(named) > 1 and source.options.capacity is None:
         question = "several columns hold a capacity, and rbfviz packs in one dimension: which one is it?"
         raise NeedsChoice(question, "capacity_column", [c.name for c in named])
     return named[0]
 
 
-def _instance(free: list[Column], chosen: dict, context: Context) -> Column | None:
+def _instance(free: list[Column], chosen: dict, source: Source, remarks: Remarks) -> Column | None:
     named, capacity, size = [c for c in free if c.role == "instance"], chosen["capacity"], chosen["size"]
     for c in [] if named else free:  # oak is not cut from pine, and an unknown header may mean as much
         kinds = len(set(c.sample))
@@ -198,7 +208,7 @@ def _instance(free: list[Column], chosen: dict, context: Context) -> Column | No
         are_groups = is_open and not c.is_numeric and kinds < len(rows)
         if kinds > 1 and (are_groups or MATERIAL.search(c.name)) and not (c.is_numeric and c.role):
             question = f'is each kind under "{shown(c.name)}" an instance of its own, with bins of its own?'
-            context.doubts.append((question, [{"instance_column": name} for name in ("none", c.name)]))
+            remarks.doubt(question, [{"instance_column": name} for name in ("none", c.name)])
     if not capacity or capacity.is_constant:
         return next((c for c in named if len(c) == 1 or len(set(c.values) - {""}) < len(c)), None)
     for c in free:  # labels that repeat, each with its own capacity, are the instances' and not the items'
@@ -207,7 +217,7 @@ def _instance(free: list[Column], chosen: dict, context: Context) -> Column | No
     return named[0] if named else None
 
 
-def _label(free: list[Column], chosen: Chosen, context: Context) -> Column | None:
+def _label(free: list[Column], chosen: Chosen, source: Source, remarks: Remarks) -> Column | None:
     named = [c for c in free if c.role in ("label", "item", "instance") and not c.name.startswith("Unnamed")]
     named += [c for c in free if c.role in ("", "capacity", "size", "count") and not c.is_numeric]
     return max(named, key=lambda c: (not c.is_numeric, c.role in ("label", "item"), c.strength), default=None)
@@ -216,16 +226,16 @@ def _label(free: list[Column], chosen: Chosen, context: Context) -> Column | Non
 _GUESSES = {"size": _size, "quantity": _counts, "capacity": _capacity, "instance": _instance, "label": _label}
 
 
-def _name_the_rest(rest: list[Column], has_quantities: bool, context: Context) -> None:
+def _name_the_rest(rest: list[Column], has_quantities: bool, remarks: Remarks) -> None:
     others = []
     for c in rest:
-        context.assign("index" if c.counts_up else "left out" * c.is_numeric, c)
+        remarks.assign("index" if c.counts_up else "left out" * c.is_numeric, c)
         if c.role == "quantity" and not c.sample and not has_quantities:
-            context.note(f'The column "{shown(c.name)}" is empty, so each row is one item.')
+            remarks.note(f'The column "{shown(c.name)}" is empty, so each row is one item.')
         elif c.role == "unmodelled" and any(str(cell).strip("0.,[]") for cell in set(c.values)):
-            context.unmodelled(f'the column "{shown(c.name)}"')
+            remarks.object_to(c.name)
         elif max(c.numbers) > 0 and (c.role == "section" or (c.role == "size" and c.strength > FAINT)):
-            context.not_modelled(f'a second dimension, the column "{shown(c.name)}"')
+            remarks.ignore(f'a second dimension, the column "{shown(c.name)}"')
         elif c.sample:
             others.append(c.name)
-    context.note(f"Columns not used: {shown(others)}.", others)
+    remarks.note(f"Columns not used: {shown(others)}.", others)

@@ -2,16 +2,17 @@
 
 from itertools import groupby
 
-from rbfviz.formats.draft import Column, Context, Draft
+from rbfviz.formats.draft import Column, Draft, Remarks
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.numerals import as_count
 
 
-def read_packings_table(columns: list[Column], context: Context) -> list[Draft]:
-    context.layout = "packings exported by rbfviz"
-    context.columns = {role: role for role in ("size", "label", "capacity", "instance")}
+def read_packings_table(columns: list[Column], remarks: Remarks) -> list[Draft]:
+    remarks.offer_columns(column.name for column in columns)
     names, algorithms, _, items, labels, sizes, capacities = columns
-    context.roles += zip(("label", "", "", "index", "label", "size", "capacity"), columns, strict=True)
+    remarks.roles.extend(
+        zip(("instance", "", "", "index", "label", "size", "capacity"), columns, strict=True)
+    )
     require_few("instances", len(set(names.values)))
     keys = list(zip(names.values, algorithms.values, capacities.values, strict=True))
     numbers, rows = [as_count(item) or 0 for item in items.values], range(len(keys))
@@ -25,6 +26,7 @@ def read_packings_table(columns: list[Column], context: Context) -> list[Draft]:
         Draft(sizes.pick(run), capacities.pick(run[:1]), None, labels.pick(run).values, str(keys[run[0]][0]))
         for run in packings
     ]
+    drafts[0].layout = "packings exported by rbfviz"
     return once_each(drafts, [keys[run[0]][1] for run in packings])
 
 

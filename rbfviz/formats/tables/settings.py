@@ -2,21 +2,20 @@
 
 import re
 
-from rbfviz.formats.draft import Column, Context, Draft, shown
+from rbfviz.formats.draft import Column, Draft, Place, Remarks, Source, shown
 from rbfviz.formats.numerals import as_count, is_number, magnitude
-from rbfviz.formats.options import LAYOUTS
-from rbfviz.formats.vocabulary import CLEAR, FAINT, KERF, MOST_ITEMS
+from rbfviz.formats.vocabulary import CERTAIN, CLEAR, FAINT, KERF, MOST_ITEMS, measure_in
 
 
-def apply_settings(settings: list[Column], drafts: list[Draft], context: Context) -> None:
+def apply_settings(settings: list[Column], drafts: list[Draft], source: Source, remarks: Remarks) -> None:
     settings, unused = [each for each in settings if each.values], list[Column]()
     small = [c for c in settings if len(c) == 1 and 0 < c.numbers[0] < max(drafts[0].sizes.numbers)]
     kerfs = [each for each in small if KERF.search(each.name)]
     lacking = [draft for draft in drafts if not draft.capacity]
     others = [each for each in settings if lacking and each not in kerfs]
-    capacities = stated_capacities(others) or _unnamed_capacity(others, drafts[0], context)
-    capacity = one_capacity(capacities, context)
-    context.assign("capacity", *capacities)
+    capacities = stated_capacities(others) or _unnamed_capacity(others, drafts[0], source, remarks)
+    capacity = one_capacity(_in_one_dimension(capacities, drafts, source, remarks), source, remarks)
+    remarks.assign("capacity", *capacities)
     for draft in lacking:
         draft.capacity = capacity
     rows = len(drafts[0].sizes)
@@ -25,21 +24,30 @@ def apply_settings(settings: list[Column], drafts: list[Draft], context: Context
         if MOST_ITEMS.search(each.name) and each.numbers[0] >= rows and not drafts[0].quantities:
             unused.append(each)  # no bin could hold more
         elif each in kerfs or (each.role == "unmodelled" and str(each.values).strip("0.,m[]{}()'")):
-            context.unmodelled(f"{shown(each.name)} = {shown(each.values)}", each.locate(0))
+            remarks.object_to(each.name, shown(each.values), each.locate(0))
         elif each in small and re.search("(?i)gap|margin|loss|offcut|overlap", each.name):
-            context.not_modelled(f"{shown(each.name)} = {shown(each.values)}")
+            remarks.ignore(f"{shown(each.name)} = {shown(each.values)}")
         elif each.role in ("count", "quantity", "item") and each.exact and len(each) == len(drafts) == 1:
-            _check_count(each, drafts[0], is_counted, context)
+            _check_count(each, drafts[0], is_counted, source, remarks)
         elif each.is_numeric:
             unused.append(each)
     lists = [c for c in unused if c.is_list and c.role in ("size", "item", "quantity", "")]
-    context.left_out([c.name for c in lists if not c.counts_up], drafts[0].sizes.name)
-    context.note(f"Not used: {shown(list(dict.fromkeys(c.name for c in unused)))}.", unused)
+    left_out([c.name for c in lists if not c.counts_up], drafts[0].sizes.name, source, remarks)
+    remarks.note(f"Not used: {shown(list(dict.fromkeys(c.name for c in unused)))}.", unused)
 
 
-def as_stock(sizes: Column) -> Column:
+def left_out(keys: list[str], used: str, source: Source, remarks: Remarks) -> None:
+    """Lists beside the one that is used. Any of them could have been the items."""
+    if keys and not source.options.size_column:
+        remarks.warn(question := f'the numbers under "{shown(keys)}" are not used: are they the items?')
+        remarks.doubt(question, [{"size_column": key} for key in (used, *keys[:5])])
+
+
+def as_stock(sizes: Column, elsewhere: Place | None = None) -> Column:
     """Sizes that are those of the bins."""
-    return Column(f"stock length {sizes.unit}".strip(), sizes.values, sizes.locate, is_list=False)
+    return Column(
+        f"stock length {sizes.unit}".strip(), sizes.values, lambda at: elsewhere or sizes.locate(at), False
+    )
 
 
 def stated_capacities(settings: list[Column]) -> list[Column]:
@@ -55,18 +63,49 @@ def stated_capacities(settings: list[Column]) -> list[Column]:
     return [each for each in settings if each.values and clarity(each) == best > 0]
 
 
-def _unnamed_capacity(settings: list[Column], draft: Draft, context: Context) -> list[Column]:
+def _unnamed_capacity(settings: list[Column], draft: Draft, source: Source, remarks: Remarks) -> list[Column]:
     """A model's data has only what the model needs, so there a key need not say that it is the capacity."""
-    unknown = [each for each in settings if not (each.is_list or each.role or context.options.capacity)]
+    unknown = [each for each in settings if not (each.is_list or each.role or source.options.capacity)]
     possible = [each for each in unknown if max(draft.sizes.numbers) <= each.numbers[0] != len(draft.sizes)]
-    if len(possible) == 1 and context.layout in (LAYOUTS["minizinc"], LAYOUTS["ampl"]):
-        context.note(f"{shown(possible[0].name)} is taken for the capacity.")
+    if len(possible) == 1 and source.syntax in ("minizinc", "ampl"):
+        remarks.note(f"{shown(possible[0].name)} is taken for the capacity.")
         return possible
-    context.doubts += [("which is the capacity?", [{"capacity": shown(each.values)}]) for each in possible]
+    remarks.doubt("which is the capacity?", [{"capacity": shown(each.values)} for each in possible])
     return []
 
 
-def one_capacity(columns: list[Column], context: Context) -> Column | None:
+def _in_one_dimension(
+    capacities: list[Column], drafts: list[Draft], source: Source, remarks: Remarks
+) -> list[Column]:
+    """Of a most weight and a most volume, or of a pair of numbers as the items have, the one for the sizes."""
+    sizes, pair = drafts[0].sizes, capacities[0] if len(capacities) == 1 and len(capacities[0]) == 2 else None
+    if (
+        pair
+        and sizes.name in ("1", "2")
+        and (pair.strength == CERTAIN or min(pair.numbers) < max(sizes.numbers))
+    ):
+        if not source.options.size_column:
+            question = f"bins and items have a second dimension ({shown(pair.name)} = {shown(pair.values)})"
+            raise pair.question(
+                f"{question}: which is the size? rbfviz would ignore the other", "size_column", "12"
+            )
+        for draft in drafts:
+            draft.quantities = None
+        remarks.ignore(f"a second dimension, in which a bin holds {shown(pair.values[2 - int(sizes.name)])}")
+        return [pair.pick([int(sizes.name) - 1])]
+    named = shown([f"{each.name} = {shown(each.values)}" for each in capacities])
+    if len({measure_in(each.name) for each in capacities} - {""}) < 2:
+        return capacities
+    own = [each for each in capacities if measure_in(each.name) == measure_in(sizes.name)]
+    if not (own or source.options.capacity):
+        raise capacities[1].question(
+            f"the bins have a second dimension ({named}), which rbfviz would ignore", "capacity"
+        )
+    remarks.ignore(f"all but one dimension of the bins ({named})")
+    return own
+
+
+def one_capacity(columns: list[Column], source: Source, remarks: Remarks) -> Column | None:
     """The capacity that all these state; if they differ, the user has to have given one."""
     distinct: dict[object, Column] = {}
     for column in columns:
@@ -77,23 +116,23 @@ def one_capacity(columns: list[Column], context: Context) -> Column | None:
     if len(found) < 2 or not all(is_number(each.values[0]) for each in found):  # a word is a bad capacity
         return min(found, key=lambda each: each.is_numeric, default=None)
     several = f"several capacities or stock lengths ({shown([each.values[0] for each in found])})"
-    if context.options.capacity is None:
+    if source.options.capacity is None:
         asked = found[1].question(f"there are {several}, and rbfviz packs into bins of one", "capacity")
         asked.answers = [{"capacity": shown(each.values)} for each in found]
         raise asked
-    context.not_modelled(several)
+    remarks.ignore(several)
     return None
 
 
-def _check_count(setting: Column, draft: Draft, is_counted: bool, context: Context) -> None:
+def _check_count(setting: Column, draft: Draft, is_counted: bool, source: Source, remarks: Remarks) -> None:
     count, sizes, quantities = as_count(setting.values[0]), draft.sizes.values, draft.quantities
     items = sum(map(magnitude, quantities.values)) if quantities and count != len(sizes) else len(sizes)
     if count in (len(sizes), items) or count == len(set(sizes)):
-        context.assign("count", setting)
+        remarks.assign("count", setting)
     elif count is not None and not (draft.capacity and setting.numbers == draft.capacity.numbers):
         mismatch = f"{shown(setting.name)} announces {count} items, but {shown(items)} follow"
         # Beside quantities, a count may as well be of the bars in stock. A plain list may have been cut short.
         is_of_items = setting.name.lower() == "n" or (setting.strength > FAINT and not quantities)
-        if is_of_items and not (context.options.ignore_unmodelled or is_counted):
+        if is_of_items and not (source.options.ignore_unmodelled or is_counted):
             raise setting.question(f"{mismatch}: is the list complete?", "ignore_unmodelled")
-        context.note(f"Not used: {mismatch}.")
+        remarks.note(f"Not used: {mismatch}.")

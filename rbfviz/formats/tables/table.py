@@ -4,50 +4,69 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rbfviz.formats.draft import Column, Context, Draft, shown
+from rbfviz.formats.draft import Column, Draft, OnlyStock, Remarks, Source, shown
 from rbfviz.formats.file_limits import require_few
-from rbfviz.formats.numerals import Value, magnitude
+from rbfviz.formats.numerals import Value
 from rbfviz.formats.options import NotInstances
 from rbfviz.formats.own_files import PACKING_COLUMNS
 from rbfviz.formats.rows.separators import to_numbers
 from rbfviz.formats.tables.columns import choose_columns
 from rbfviz.formats.tables.exported import read_packings_table
-from rbfviz.formats.tables.settings import apply_settings, as_stock, one_capacity, stated_capacities
+from rbfviz.formats.tables.sections import Section, Titles, by_names, by_titles
+from rbfviz.formats.tables.settings import apply_settings, as_stock, left_out, one_capacity, stated_capacities
 from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY, STOCK
+from rbfviz.problem.words import counted
 
 _VAGUE = ("", "quantity", "count")  # a list under such a key is the sizes if no other is
+_BLANKS = ("", "-", "0", 0)
 _LIST = re.compile(r"(?!.*(?:[^\W\d]|/))(?:\[|.*\d(?:[;|] ?|, | (?!\d{3}\b)|,\d+,(?!\d{3}\b))\d|\d{4,} \d)")
 _OPTIMA = re.compile(r"(?i)optim|best|ffd|exact")
 _RESULT = re.compile(r"(?i)([fbnw]fd?|mbs|opt|[lu]b|lp|cpu|gap|nodes|bins|z)\d?\b")
 
 
 def read_table(
-    columns: list[Column], settings: list[Column], context: Context, pairing: str = "", room: float = 0
+    columns: list[Column],
+    settings: list[Column],
+    source: Source,
+    remarks: Remarks,
+    pairing: str = "",
+    titles: Titles | None = None,
 ) -> list[Draft]:
     """`settings` are stated once, beside the columns. `pairing` is the layout of two columns with no names."""
     if [column.name for column in columns] == PACKING_COLUMNS:
-        return read_packings_table(columns, context)
+        return read_packings_table(columns, remarks)
     # A table of results often lies among the instances, and its numbers of bins would pass for sizes.
     results = [c for c in columns if _RESULT.match(c.name)]
     runs = results and [c for c in columns if c.role == "instance" or c.name.lower() in ("file", "time")]
     are_results = results[1:] or runs or any(_OPTIMA.match(c.name) for c in columns)
-    if are_results and not (context.options.size_column or any(c.says("size", CLEAR) for c in columns)):
+    if are_results and not (source.options.size_column or any(c.says("size", CLEAR) for c in columns)):
         raise NotInstances("it is a table of optima or results, not of sizes; Compare takes the optima")
-    if not (drafts := _instance_a_row(columns, context)):
-        stated = [each.numbers[0] for each in stated_capacities(settings)]
-        room = magnitude(context.options.capacity) or max(stated, default=room)
-        chosen = choose_columns(columns, room, pairing, context)
-        stock = _stock_rows(columns, chosen["size"])
-        context.note("The rows marked as stock give the capacity, and are no items.", stock)
-        settings = settings + [as_stock(chosen["size"].pick(sorted(stock)))]
-        drafts = [_draft(chosen, name, rows, context) for name, rows in _groups(chosen, stock).items()]
-    apply_settings(settings, drafts, context)
+    if drafts := _instance_a_row(columns, source, remarks):
+        apply_settings(settings, drafts, source, remarks)
+        return drafts
+    room = source.capacity or max((each.numbers[0] for each in stated_capacities(settings)), default=0)
+    chosen = choose_columns(columns, room, pairing, source, remarks)
+    sizes = chosen["size"]
+    stock, unfilled = _stock_rows(columns, sizes), _unfilled_rows(columns, sizes)
+    remarks.note("The rows marked as stock give the capacity, and are no items.", stock)
+    remarks.note(f"Left out: {counted(len(unfilled), 'row')} that nobody filled in.", unfilled)
+    if stock or unfilled:
+        kept = [row for row in range(len(sizes)) if row not in stock and row not in unfilled]
+        chosen = {role: column.pick(kept) for role, column in chosen.items()}
+    if "instance" in chosen:
+        sections = by_names(chosen["instance"])
+    else:
+        sections = by_titles(chosen["size"], titles or {}, settings, source, remarks)
+    drafts = [_draft(chosen, section, source, remarks) for section in sections]
+    apply_settings([*settings, as_stock(sizes.pick(sorted(stock)))], drafts, source, remarks)
     return drafts
 
 
-def read_record(fields: list[Column], context: Context) -> list[Draft]:
+def read_record(fields: list[Column], source: Source, remarks: Remarks) -> list[Draft]:
     """Keys with a value or a list each. The lists as long as the sizes make a table; the rest are settings."""
-    if (sizes := size_field(fields, context)) is None:
+    if (sizes := size_field(fields, source)) is None:
+        for lengths in stated_capacities(fields):
+            raise OnlyStock(lengths)
         raise NotInstances("there are no sizes in it")
     if not sizes.values:
         raise sizes.refusal(f"the instance is empty: {shown(sizes.name)} lists no items")
@@ -55,22 +74,22 @@ def read_record(fields: list[Column], context: Context) -> list[Draft]:
     if sizes.role == "item" and any(c.role == "size" for c in lists):  # "items" has won over a and b
         lists = [c for c in lists if c.role != "size" and c.strength > FAINT]
     for odd in (c for c in lists if len(c) != len(sizes)):
-        is_rival = odd.says("size", CLEAR) and not context.options.size_column
+        is_rival = odd.says("size", CLEAR) and not source.options.size_column
         if is_rival or (odd.role == "quantity" and odd.exact and odd.is_numeric):
-            context.left_out([odd.name], sizes.name)
+            left_out([odd.name], sizes.name, source, remarks)
             raise odd.refusal(f"{shown(odd.name)} has {len(odd)} values, but there are {len(sizes)} sizes")
     columns = [sizes, *(c for c in lists if len(c) == len(sizes))]
-    return read_table(columns, [each for each in fields if each not in columns], context)
+    return read_table(columns, [each for each in fields if each not in columns], source, remarks)
 
 
-def size_field(fields: list[Column], context: Context) -> Column | None:
+def size_field(fields: list[Column], source: Source) -> Column | None:
     def merit(c: Column) -> tuple[bool, int]:
         numeric = not c.values or c.is_numeric or any(str(value)[:1].isdigit() for value in c.values[:5])
         rank = {"size": 4 + c.strength, "item": 2 + c.strength}.get(c.role, c.is_list and c.role in _VAGUE)
         rank *= numeric or (c.is_list and c.role == "size")
         return bool(rank) and c.is_list, rank
 
-    if asked := [c for c in fields if c.name.casefold() == str(context.options.size_column).casefold()]:
+    if asked := [c for c in fields if c.name.casefold() == str(source.options.size_column).casefold()]:
         return asked[0]
     best = max((each for each in fields if any(merit(each))), key=merit, default=None)
     if best and best.role == "size" and not (best.exact and best.strength > FAINT):
@@ -91,30 +110,36 @@ def _stock_rows(columns: list[Column], sizes: Column) -> set[int]:
     return set()
 
 
-def _groups(chosen: dict[str, Column], stock: set[int]) -> dict[Value, Sequence[int]]:
-    """Each instance's name and rows. A blank name continues the one above, as a merged cell does."""
-    if "instance" not in chosen and not stock:
-        return {"": range(len(chosen["size"]))}
-    names = chosen["instance"].values if "instance" in chosen else [""] * len(chosen["size"])
-    require_few("instances", len(set(names) - {""}))
-    groups, name = dict[Value, list[int]](), names[0]
-    for row, cell in enumerate(names):
-        if row not in stock:
-            groups.setdefault(name := name if cell == "" else cell, []).append(row)
-    return dict(groups)
+def _unfilled_rows(columns: list[Column], sizes: Column) -> set[int]:
+    """Rows of a template: they have no size, and nothing else but their number and what is printed in all."""
+    others = [c for c in columns if c is not sizes and c.sample]
+    if len(columns) < 2 or not any(blank in sizes.values for blank in _BLANKS):
+        return set()
+    rows = {row for row, cell in enumerate(sizes.values) if cell in _BLANKS}
+    rows = {row for row in rows if sizes.values[row] == "" or any(c.values[row] in _BLANKS for c in others)}
+    for c in others:
+        stems = {re.sub(r"\d+", "0", str(cell)) for cell in c.sample}
+        is_serial = c.role != "quantity" and len(stems) == 1 and c.numbers == sorted(c.numbers)
+        is_printed = c.is_constant or len({c.values[row] for row in rows}) == 1 < len(rows)
+        if len(c.sample) < 2 or not (is_serial or is_printed):
+            rows = {row for row in rows if c.values[row] in _BLANKS}
+    return rows if len(rows) < len(sizes) else set()
 
 
-def _draft(chosen: dict[str, Column], name: Value, rows: Sequence[int], context: Context) -> Draft:
-    own = {role: column if len(rows) == len(column) else column.pick(rows) for role, column in chosen.items()}
+def _draft(chosen: dict[str, Column], section: Section, source: Source, remarks: Remarks) -> Draft:
+    own = {role: c if len(section.rows) == len(c) else c.pick(section.rows) for role, c in chosen.items()}
     if "unit" in own:
         pairs = zip(own["size"].values, own["unit"].values, strict=True)
         own["size"] = replace(own["size"], values=[f"{size} {unit}".strip() for size, unit in pairs])
-    capacity = one_capacity([own["capacity"]] if "capacity" in own else [], context)
+    capacity = one_capacity([own["capacity"]] if "capacity" in own else [], source, remarks)
     labels = own["label"].values if "label" in own else None
-    return Draft(own["size"], capacity, own.get("quantity"), labels, str(name))
+    draft = Draft(own["size"], capacity, own.get("quantity"), labels, section.name)
+    if section.settings:
+        apply_settings(section.settings, [draft], source, remarks)
+    return draft
 
 
-def _instance_a_row(columns: list[Column], context: Context) -> list[Draft]:
+def _instance_a_row(columns: list[Column], source: Source, remarks: Remarks) -> list[Draft]:
     """If a cell holds a whole list of sizes, or the columns are size 1, size 2, size 3."""
     sized, roles = [c for c in columns if c.role in ("size", "item")], {c.role: c for c in columns[::-1]}
     stems = {c.name.rstrip("0123456789") for c in sized}
@@ -124,28 +149,26 @@ def _instance_a_row(columns: list[Column], context: Context) -> list[Draft]:
     if not holds_lists and not (len(sized) >= 3 and len(stems) == 1 and sized[0].name not in stems):
         return []
     require_few("instances", len(sized[0]))
-    context.has_named_sizes = True
-    context.columns, drafts = {"size": shown([c.name for c in sized])}, []
-    context.note("Each row is read as an instance.")
+    remarks.offer_columns([sized[0].name])
+    drafts = []
+    remarks.note("Each row is read as an instance.")
     if "unmodelled" in roles:
-        context.unmodelled(f'the column "{shown(roles["unmodelled"].name)}"')
+        remarks.object_to(roles["unmodelled"].name)
     for row in range(len(sized[0])):
         own = {role: column.pick([row]) for role, column in roles.items()}
-        sizes = _listed([c.pick([row]) for c in sized], context)
-        counts = _listed([own["quantity"]], context) if "quantity" in own else None
+        sizes = _listed([c.pick([row]) for c in sized], source, remarks)
+        counts = _listed([own["quantity"]], source, remarks) if "quantity" in own else None
         if counts and len(counts) != len(sizes) and counts.numbers != [len(sizes)]:
             raise sizes.refusal(f"there are {len(counts)} quantities for {len(sizes)} sizes")
         counts = counts if counts and len(counts) == len(sizes) else None
         name = own.get("instance", own.get("label"))
         drafts.append(Draft(sizes, own.get("capacity"), counts, name=str(name.values[0]) if name else ""))
-        for role, column in (("size", sizes), ("capacity", own.get("capacity")), ("quantity", counts)):
-            context.assign(role, column)
     return drafts
 
 
-def _listed(cells: list[Column], context: Context) -> Column:
+def _listed(cells: list[Column], source: Source, remarks: Remarks) -> Column:
     """The values that one row lists, in one cell or across several."""
     values: Sequence[Value] = [cell.values[0] for cell in cells if cell.values[0] != ""]
     if len(cells) == len(values) == 1:
-        values = to_numbers(str(values[0]), cells[0].locate(0), replace(context, separator="")).values
+        values = to_numbers(str(values[0]), cells[0].locate(0), replace(source, separator=""), remarks).values
     return Column("", values, lambda _: cells[0].locate(0))

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from rbfviz.formats.draft import Column, Context, Place
+from rbfviz.formats.draft import Column, Place, Remarks, Source
 from rbfviz.formats.numerals import is_number
 from rbfviz.formats.rows.numbers import Numbers
 from rbfviz.formats.rows.separators import to_numbers
@@ -48,15 +48,17 @@ def states_capacity(passage: Passage) -> bool:
     return False
 
 
-def to_fields(passages: list[Passage], context: Context) -> list[Field]:
+def to_fields(passages: list[Passage], source: Source, remarks: Remarks) -> list[Field]:
     keys = frozenset(each.line for each in passages if each.is_comment and _is_key_comment(each))
     fields: list[Field] = []
     for passage in without_comments(passages, keys):
         *statements, last = split_statements(passage.words) or [("", "")]
         is_csv = re.search(r'[^\W\d][")]?,["\d]', passage.words[:99])
-        local = replace(context, separator=",") if is_csv else context
-        fields += [_field(*each, Place(passage.line, at - 99), local) for at, each in enumerate(statements)]
-        fields += _with_numbers(*last, passage, local)
+        local = replace(source, separator=",") if is_csv else source
+        fields += [
+            _field(*each, Place(passage.line, at - 99), local, remarks) for at, each in enumerate(statements)
+        ]
+        fields += _with_numbers(*last, passage, local, remarks)
     return fields
 
 
@@ -69,7 +71,7 @@ def _is_key_comment(passage: Passage) -> bool:
     return False
 
 
-def _with_numbers(key: str, value: str, passage: Passage, context: Context) -> list[Field]:
+def _with_numbers(key: str, value: str, passage: Passage, source: Source, remarks: Remarks) -> list[Field]:
     """A line's last key, with as much of the numbers below it as belongs to it."""
     (role, _, _, exact), numbers = meaning(key), passage.numbers
     start, value = Place(passage.line), value if value.strip(" \t,;") else ""
@@ -77,26 +79,31 @@ def _with_numbers(key: str, value: str, passage: Passage, context: Context) -> l
     if role == "instance" and ":" in passage.words and value[:1].isdigit() and not lone:
         value, numbers = "", value + numbers  # Set A: 12 11 10
     if not re.search(r"[^\s,;\])}]", numbers):
-        return [_field(key, value, start, context)] if key else []
+        return [_field(key, value, start, source, remarks)] if key else []
     is_open = bool(re.search(r"[\[{][^\]}]*+$", value)) or (not value and numbers.lstrip()[:1] in "[{")
     runs_on = not lone if value else exact or role == "size"
     if key and (is_open or (runs_on and role in _LISTED)):
-        field = _field(key, value + numbers, start, context, is_list=True)
+        field = _field(key, value + numbers, start, source, remarks, is_list=True)
         field.is_rows = not value and not is_open
         field.is_list = not (field.is_rows and len(field) == 1 and role != "size")
         return [field]
     if key and not value and exact and role in _STATED_ONCE and (first := _FIRST_ROW.match(numbers)):
         start = Place(start.line + numbers.count("\n", 0, first.end()))
         value, numbers = first[1], numbers[first.end() :]
-    own, rest = _field(key, value, start, context), _field(UNLABELLED, numbers, start, context, is_list=True)
+    own, rest = (
+        _field(key, value, start, source, remarks),
+        _field(UNLABELLED, numbers, start, source, remarks, is_list=True),
+    )
     own.is_title, rest.is_rows = passage.words.rstrip(" \t,;").endswith((":", "]")), True
     return [own] * bool(key) + [rest] * bool(rest.values)
 
 
-def _field(key: str, text: str, start: Place, context: Context, is_list: bool = False) -> Field:
+def _field(
+    key: str, text: str, start: Place, source: Source, remarks: Remarks, is_list: bool = False
+) -> Field:
     role, value = meaning(key).role, text.strip().lstrip(",;").rstrip(";,. \t")
     is_list = is_list or value[:1] in ("[", "{")
-    is_parted = context.separator == "," and "," in value and '"' not in value
+    is_parted = source.separator == "," and "," in value and '"' not in value
     if not (is_list or is_parted or role in _LISTED) and (lone := _ONE_NUMBER.fullmatch(value[:200])):
         with_unit = lone[1] + (lone[2] or "")
         return Field(key, [with_unit if is_number(with_unit) else lone[1]], lambda _: start, False)
@@ -105,7 +112,7 @@ def _field(key: str, text: str, start: Place, context: Context, is_list: bool = 
         is_list = is_list or (role in ("label", "item", "") and has_marks)
         words = re.split(r"[,;\t\n]" if has_marks else r"\s+", value.strip("[]{} \n")) if is_list else [value]
         return Field(key, [word.strip(" \"'") for word in words if word.strip()], lambda _: start, is_list)
-    numbers = to_numbers(text, start, context)
+    numbers = to_numbers(text, start, source, remarks)
     if role in ("size", "item") and re.match(r"\[\s*[|\[(]", value) and not numbers.are_pairs:
         raise numbers.column().refusal("each item has several numbers, and rbfviz packs in one dimension")
     return Field(key, numbers.values, numbers.locate, is_list or len(numbers.values) > 1, numbers)

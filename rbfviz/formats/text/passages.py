@@ -19,14 +19,16 @@ _COMMENT = re.compile(rf'[ \t"]*+{_MARK}[#/%*!;\s-]*')
 _REMARK = re.compile(r"(?m)(?<=[\d;\]])[ \t,;]*+(?:#(?![A-Z/0]+[!?A])|//|(?<=[ \t;])%(?=.*\w)|(?<=\s)-- ).*")
 _RULE = re.compile(r"(?m)^[ \t]*+[-=_*~+|]{3,}+[ \t,;]*+$")
 _KEY_AFTER = re.compile(r"[ \t]*(\d[\d.,]*)[ \t,;=:(#/%<-]+([^\W\d][^\d\n]{0,60})")
+_FACT = re.compile(r"(?m)(?:^|(?<=\. ))(\w+)\((?:(\w+), *)?([\w.]+)\)\.(?!\S)")  # of a logic program
+_RANGE = re.compile(r"\w+\(\d+\.\.\w+\)\.")
 _DIGIT_TITLE = re.compile(r"[ \t\"]*\d[\d./-]*(?:_\w|[ \t]?[^\W\d]{1,30}[ _][^\W\d]{2}|[-/.]\d+[-/.]\d)")
 
 
 @dataclass
 class Passage:
-    words: str  # empty for the numbers that open a file
-    line: int
-    numbers: str  # starts on the same line as the words
+    words: str = ""  # empty for the numbers that open a file
+    line: int = 0
+    numbers: str = ""  # starts on the same line as the words
     is_comment: bool = False
 
     @property
@@ -44,6 +46,8 @@ def split_passages(text: str) -> list[Passage]:
         return [Passage("", 1, text)]
     if "/*" in text:
         text = re.sub(r"(?s)/\*(.*?)(?:\*/|\Z)", _as_line_comments, text)
+    if _FACT.search(text, 0, 5_000):
+        text = _FACT.sub(lambda fact: f"{fact[1]} {fact[2] or ''}: {fact[3]};", _RANGE.sub("", text))
     *start, rest = text.split("\n", 8)
     text = "\n".join([*(_key_first(line, at < 2) for at, line in enumerate(start)), rest])
     if any(letter * 3 in text for letter in "-=_*~"):

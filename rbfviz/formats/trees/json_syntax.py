@@ -1,4 +1,4 @@
-"""JSON and JSON Lines, strict or as people type them."""
+"""JSON and JSON Lines, strict, as people type them, or as JavaScript that only declares data."""
 
 import json
 import re
@@ -21,6 +21,7 @@ _LOOSE = re.compile(
 )
 _LAST_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
 _STRICT = {"True": "true", "False": "false", "None": "null", "(": "[", ")": "]"}
+_DECLARATION = re.compile(r"(?m)(?:^|(?<=;)) *(?:export )?(?:const|let|var) +(\w+)[^=\n]{0,60}=")
 _VALUE_START = re.compile(r"[^\s,]")
 
 
@@ -31,7 +32,10 @@ def parse_json(text: str) -> Any:
     except json.JSONDecodeError:
         if len(text) > MOST["letters in a tree that is not strict JSON"]:
             raise
-    return _parse(_LAST_COMMA.sub(r"\1", _LOOSE.sub(_strict, re.sub("[“”]", '"', text))))
+    text, declared = _DECLARATION.subn(r",\1:", re.sub("[“”]", '"', text))
+    text = _LOOSE.sub(_strict, text)
+    text = "{" + text.replace(";", "").replace(",", "", 1) + "}" if declared else text
+    return _parse(_LAST_COMMA.sub(r"\1", text))
 
 
 def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -4,7 +4,7 @@ import re
 from itertools import chain
 from typing import Any
 
-from rbfviz.formats.draft import Column, Context, shown, stated
+from rbfviz.formats.draft import Column, Remarks, Source, shown, stated
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.numerals import is_number, is_numbering, look_like_quantities
 from rbfviz.formats.options import Flags
@@ -30,7 +30,7 @@ def is_record(value: Any) -> bool:
     return any(meaning(key).strength == CLEAR for key in sized) or not any(map(is_nested, value.values()))
 
 
-def as_fields(holder: Node, key: str, context: Context) -> list[Column] | None:
+def as_fields(holder: Node, key: str, source: Source, remarks: Remarks) -> list[Column] | None:
     """The columns that this member makes; None if it is nested deeper."""
     node, others = holder[key], (meaning(each) for each in holder.steps if each != key)
     # Beside the items, rolls or boxes are the bins; so are the Objects of OR-Datasets.
@@ -39,46 +39,45 @@ def as_fields(holder: Node, key: str, context: Context) -> list[Column] | None:
     if node.value is None or key == "format_version" or (key.lower() == "bins" and not node.entries):
         return []  # a number of bins is no capacity
     is_stock = are_bins or node.role == "capacity" or key in ("available", "supply")
-    if is_stock and node.entries and (bins := _bins(node, context)):
+    if is_stock and node.entries and (bins := _bins(node)):
         return bins
     if node.role in SIZE_ROLES and is_typed_list(node.value):
-        run = to_numbers(node.value, node.place(), context)
+        run = to_numbers(node.value, node.place(), source, remarks)
         names = ["size", "quantity"] if run.are_pairs else [key]
         return [run.column(name, at, None, len(names)) for at, name in enumerate(names)]
     if not is_nested(node.value) or node.role == "unmodelled":
         return [Column(key, [as_value(node.value or 0)], lambda _: node.place(), is_list=False)]
     if node.is_object:
         is_flat = not any(map(is_nested, node.entries)) and is_record(node.value)
-        return as_mapping(node, key, context) if is_flat else None
+        return as_mapping(node, key, source, remarks) if is_flat else None
     name = "bin sizes" if are_bins else key
     return None if any(map(is_nested, node.entries[:1])) else [node.column(name, node.value)]
 
 
-def _bins(node: Node, context: Context) -> list[Column]:
+def _bins(node: Node) -> list[Column]:
     """The capacities in {"bin": {"size": 20}} or {"stock": [{"length": 20}, {"length": 30}]}."""
     columns = table_of_records(node) if all(map(is_record, node.entries)) else []
     if not columns and is_record(node.value):
         columns = [stated(key, as_value(each), node.place(key)) for key, each in node.value.items()]
     sizes = [c for c in columns if c.is_numeric and c.role in ("size", "capacity" if c.strength else "size")]
-    if len(sizes) > 1 and context.options.capacity is None:
-        raise sizes[1].question("the bins have a second dimension, and rbfviz packs in one", "capacity")
     kerfs = [c for c in columns if c.role == "unmodelled"]
     return sizes and [Column(f"bin {c.name}", c.values, c.locate, is_list=False) for c in sizes + kerfs]
 
 
-def as_mapping(node: Node, key: str, context: Context) -> list[Column]:
+def as_mapping(node: Node, key: str, source: Source, remarks: Remarks) -> list[Column]:
     """A numbered column, sizes with their quantities, labels with their sizes, or settings."""
     names, values = node.column("name", node.steps, ""), node.column(key, node.entries)
     are_numbered, is_size = is_numbering(node.steps, 1 if "0" in node.value else 2), values.role in SIZE_ROLES
     if names.is_numeric and not are_numbered and values.role in (*SIZE_ROLES, "quantity", ""):
         answers: list[Flags] = [{"size_column": "1"}, {"size_column": "2", "quantity_column": "none"}]
         question = f"are the keys of {shown(key)} the sizes, or only names?"
-        context.doubts += [(question, answers)] * (values.role == "size")
+        if values.role == "size":
+            remarks.doubt(question, answers)
         return [node.column("size", node.steps, ""), node.column("quantity", node.entries)]
     if is_size or are_numbered or values.role in ("quantity", "label"):
         return [values] + [names] * (is_size and "0" not in node.value)
     settings = [name for name in node.steps[:1000] if is_setting(name)]
-    return [field for name in settings for field in as_fields(node, name, context) or []]
+    return [field for name in settings for field in as_fields(node, name, source, remarks) or []]
 
 
 def table_of_records(node: Node) -> list[Column]:

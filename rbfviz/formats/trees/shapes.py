@@ -1,47 +1,60 @@
 """Instances in a tree, whatever the keys are called and however they are nested."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from rbfviz.formats.draft import Column, Context, Draft, shown
+from rbfviz.formats.draft import Column, Draft, OnlyStock, Remarks, Source, joined, shown
 from rbfviz.formats.file_limits import require_depth, require_few
-from rbfviz.formats.options import NotInstances
+from rbfviz.formats.options import LAYOUTS, NotInstances
 from rbfviz.formats.own_files import check_saved_file, is_packing
 from rbfviz.formats.tables.exported import once_each
-from rbfviz.formats.tables.settings import apply_settings
+from rbfviz.formats.tables.settings import apply_settings, left_out, stated_capacities
 from rbfviz.formats.tables.table import read_record, read_table, size_field
 from rbfviz.formats.trees import members
 from rbfviz.formats.trees.members import SIZE_ROLES, is_record
 from rbfviz.formats.trees.nodes import Node, is_nested
+from rbfviz.formats.trees.syntaxes import parse_tree
 from rbfviz.formats.vocabulary import FAINT, is_setting, meaning
 from rbfviz.problem.errors import InputError
 
 
-def read_tree(tree: Any, context: Context) -> list[Draft]:
+def read_tree(syntax: str, source: Source, remarks: Remarks) -> list[Draft]:
+    if (tree := parse_tree(syntax, source)) is None:
+        return []
     check_saved_file(tree)
     if tree in ([], {}):
         raise InputError("the file is empty: it lists no items")
-    if drafts := _read(Node(tree, context.text), context):
+    root, source = Node(tree, source.text), replace(source, syntax=syntax)
+    if drafts := _read(root, source, remarks):
         return drafts
+    fields = [
+        field
+        for key in root.steps
+        if root.is_object
+        for field in members.as_fields(root, key, source, remarks) or []
+    ]
+    for lengths in stated_capacities(fields):
+        raise OnlyStock(lengths)
     raise NotInstances('there are no sizes in it; expected {"capacity": 20, "items": [12, 11]} or the like')
 
 
-def _read(node: Node, context: Context) -> list[Draft]:
+def _read(node: Node, source: Source, remarks: Remarks) -> list[Draft]:
     """The instances in this value: none if it holds something else."""
-    require_depth(len(node.path), context.layout)
+    require_depth(len(node.path), LAYOUTS[source.syntax])
     if node.is_object or not node.entries:
-        return _read_object(node, context) if node.entries else []
+        return _read_object(node, source, remarks) if node.entries else []
     if columns := _items(node):
-        return read_table(columns, [], context)
+        return read_table(columns, [], source, remarks)
     if not is_nested(node.entries[0]):
         sizes = node.column("items", node.value)
-        return read_table([sizes], [], context) if sizes.is_numeric else []
+        return read_table([sizes], [], source, remarks) if sizes.is_numeric else []
     if all(map(is_record, node.entries[:20])):
         return []
     require_few("instances", len(node.entries))
     found, drafts = [], list[Draft]()
     for at in node.steps:
-        found.append(bool(own := _read(node[at], context)))
+        found.append(bool(own := _read(node[at], source, remarks)))
         drafts += own
         require_few("instances", len(drafts))
     if any(found) and not all(found):
@@ -50,70 +63,85 @@ def _read(node: Node, context: Context) -> list[Draft]:
     return once_each(drafts, [str(entry["algorithm"]) for entry in node.entries]) if are_packings else drafts
 
 
-def _read_object(node: Node, context: Context) -> list[Draft]:
+def _read_object(node: Node, source: Source, remarks: Remarks) -> list[Draft]:
     value = node.value
     if isinstance(value.get("columns"), list) and isinstance(value.get("data"), list):  # from pandas
         columns = members.table_of_rows(node["data"], value["columns"])
-        return read_table(columns, [], context) if columns else []
+        return read_table(columns, [], source, remarks) if columns else []
     if not node.path and node.column("", node.steps).is_numeric and not any(map(is_nested, node.entries)):
-        return read_record(members.as_mapping(node, "items", context), context)
+        return read_record(members.as_mapping(node, "items", source, remarks), source, remarks)
     require_few("instances or keys", len(value))
     node = Node(_aligned(value), path=node.path, root=node.root)
     keys = [key for key in value if key in ("name", "capacity", "sizes", "labels") or not is_packing(value)]
-    found = {key: members.as_fields(node, key, context) for key in keys}
+    found = {key: members.as_fields(node, key, source, remarks) for key in keys}
     fields = [field for key in found for field in found[key] or []]
     nested = [node[key] for key in found if found[key] is None]
-    if asked := [each for each in nested if each.key == context.options.size_column]:
-        context.list_key, nested = asked[0].key, asked
+    if asked := [each for each in nested if each.key == source.options.size_column]:
+        source, nested = replace(source, options=replace(source.options, size_column=None)), asked
         fields = [field for field in fields if not field.is_list or field.role == "capacity"]
     whole = [n.key for n in nested if n.is_object and any(map(is_setting, n.steps[:50]))]
     if 0 < len(whole) < len(nested):  # such as a job, and its result
-        context.doubts.append(("which key holds the items?", [{"size_column": key} for key in whole[:5]]))
-    if drafts := _named_pairs(fields, context) or _own_items(fields, nested, context):
+        remarks.doubt("which key holds the items?", [{"size_column": key} for key in whole[:5]])
+    if drafts := _named_pairs(fields, source, remarks) or _own_items(fields, nested, source, remarks):
         names = [c for c in fields if c.exact and c.role in ("label", "instance") and not c.is_list]
         name = next((str(c.values[0]) for c in names if not c.name.lower().startswith("desc")), "")
         for draft in drafts:
             draft.name = draft.name or name
         return drafts
     lists = [field for field in fields if _is_named_list(field) and field.name in value]
-    children = {each.key: _read(each, context) for each in nested + [node[field.name] for field in lists]}
+    children = {
+        each.key: _read(each, source, remarks) for each in nested + [node[field.name] for field in lists]
+    }
     are_named = sum(map(bool, children.values())) > 1 or node.key == "instances"
     for key, held in children.items():
         if len(held) == 1 and (are_named or (node.path and not meaning(key).role)):
             held[0].name = held[0].name or key
         drafts += held
     if drafts:
-        apply_settings([field for field in fields if field not in lists], drafts, context)
+        apply_settings([field for field in fields if field not in lists], drafts, source, remarks)
     return drafts
 
 
-def _named_pairs(fields: list[Column], context: Context) -> list[Draft]:
+def _named_pairs(fields: list[Column], source: Source, remarks: Remarks) -> list[Draft]:
     """{"a": [640, 6], "b": [3072, 10], ...} may be a table with a row for each item."""
-    rows = [c for c in fields if c.is_list and len(c) == 2 and (c.strength == FAINT or c.name[-1].isdigit())]
-    if len(rows) < 3:
+    rows = [
+        c for c in fields if c.is_list and len(c) == 2 and not (c.role == "capacity" and c.strength > FAINT)
+    ]
+    if sum(c.strength == FAINT or c.name[-1].isdigit() for c in rows) < 3:
         return []
-    if not context.options.numbers_a_column:
-        raise rows[0].question("each list has two numbers: which is the size?", "size_column", "12")
-    columns = [Column(str(n + 1), [c.values[n] for c in rows], lambda at: rows[at].locate(0)) for n in (0, 1)]
-    return read_table(columns, [c for c in fields if c not in rows], context)
+    if not source.options.numbers_a_column:
+        other = "the other may be its quantity, or a second dimension, which rbfviz would ignore"
+        asked = rows[0].question(
+            f"each name has two numbers, and {other}: which is the size?", "size_column", "12"
+        )
+        asked.answers = [
+            {"size_column": a, "quantity_column": b} for a, b in ("12", ("1", "none"), ("2", "none"))
+        ]
+        raise asked
+    columns = [joined(str(at + 1), [c.pick([at]) for c in rows]) for at in (0, 1)]
+    columns.append(Column("name", [c.name for c in rows], columns[0].locate))
+    drafts = read_table(columns, [c for c in fields if c not in rows], source, remarks)
+    if not drafts[0].quantities:
+        remarks.ignore("the other number of each pair, which may be a second dimension")
+    return drafts
 
 
-def _own_items(fields: list[Column], nested: list[Node], context: Context) -> list[Draft]:
+def _own_items(fields: list[Column], nested: list[Node], source: Source, remarks: Remarks) -> list[Draft]:
     """The items that an object lists itself, if it is an instance and not a wrapper around some."""
-    sizes, roles = size_field(fields, context), {field.role for field in fields}
+    sizes, roles = size_field(fields, source), {field.role for field in fields}
     if sizes is not None and sizes.is_list and sizes.role in SIZE_ROLES:
-        is_sure = sizes.role == "item" or sizes.name == context.options.size_column
+        is_sure = sizes.role == "item" or sizes.name == source.options.size_column
         if is_sure or not any(_lists_parts(each, sizes) for each in nested):
-            _leave_out(nested, sizes.name, context)
-            return read_record(fields, context)
+            _leave_out(nested, sizes.name, source, remarks)
+            return read_record(fields, source, remarks)
     possible = [n for n in nested if n.role in (*SIZE_ROLES, "quantity") or is_record(n.entries[0])]
     tables = {each: columns for each in possible if each.role != "instance" and (columns := _items(each))}
     if best := min(tables, key=lambda n: (n.role not in SIZE_ROLES, not n.role), default=None):
-        _leave_out([each for each in nested if each is not best], best.key, context)
-        return read_table(tables[best], fields, context)
+        _leave_out([each for each in nested if each is not best], best.key, source, remarks)
+        return read_table(tables[best], fields, source, remarks)
     are_several = sum(map(_is_named_list, fields)) > 1 and "quantity" not in roles
     is_instance = sizes is not None and (sizes.is_list or "capacity" in roles) and not (nested or are_several)
-    return read_record(fields, context) if is_instance else []
+    return read_record(fields, source, remarks) if is_instance else []
 
 
 def _lists_parts(node: Node, sizes: Column) -> bool:
@@ -123,12 +151,14 @@ def _lists_parts(node: Node, sizes: Column) -> bool:
     return "size" in roles and (is_named or ("quantity" in roles and not sizes.exact))
 
 
-def _leave_out(nested: list[Node], used: str, context: Context) -> None:
+def _leave_out(nested: list[Node], used: str, source: Source, remarks: Remarks) -> None:
     for node in nested:
-        context.note(f"Not used: {shown(node.key)}.")
+        remarks.note(f"Not used: {shown(node.key)}.")
         with suppress(InputError):
-            if node.role not in ("best", "aside", "capacity") and (_items(node) or _read(node, Context())):
-                context.left_out([node.key], used)
+            if node.role not in ("best", "aside", "capacity") and (
+                _items(node) or _read(node, Source("", syntax=source.syntax), Remarks())
+            ):
+                left_out([node.key], used, source, remarks)
 
 
 def _items(node: Node) -> list[Column]:

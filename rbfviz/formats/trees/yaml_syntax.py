@@ -1,5 +1,6 @@
 """YAML, from the safe parser's events. No tag is acted on, and 010 and 12:30 stay as they are written."""
 
+import re
 from typing import Any
 
 import yaml
@@ -16,6 +17,7 @@ def parse_yaml(text: str) -> Any:
     opened: list[tuple[Any, int]] = []  # each collection's first event, and the number of values before it
     members: list[list[tuple[Any, int]]] = [[]]  # of each of them, with their heights
     values = 0
+    require_depth(max(map(len, re.findall(r"[\[{]+", text)), default=0), "YAML")  # ahead of the parser
     for event in yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
         before, height = values, 0
         if isinstance(event, yaml.CollectionStartEvent):
