@@ -49,7 +49,7 @@ except InputError as error:
     st.stop()
 
 name = position.name(lecture)
-position.listen(desk.opened_or_closed)
+position.listen()
 with buttons:
     if name == list(lecture)[-1]:
         shell.page_link("lab", "On to the lab")

@@ -129,7 +129,7 @@ def test_the_puzzle_the_notes_and_the_player_s_keys(visit):
     frame = page.locator("iframe").content_frame
     expect(frame.locator("tr")).to_have_count(len(plan()) + 1)
     frame.locator("body").evaluate("body => { window.print = () => (body.dataset.printed = 'yes'); }")
-    lecturer.press("Print the notes")
+    lecturer.press("Print all notes")
     expect(frame.locator("body")).to_have_attribute("data-printed", "yes")
     assert re.search(r"step=fit\b", lecturer.choose("Go to a step", "Fit rules").page.url)
 

@@ -1,4 +1,4 @@
-"""docs/teaching.md must be true: each answer to an exercise, on the view that its link opens."""
+"""docs/exercises.md must be true: each answer to an exercise, on the view that its link opens."""
 
 import re
 from urllib.parse import parse_qsl, urlsplit
@@ -13,7 +13,7 @@ from tests.ui.test_pages import charts, listed_bins, mounted, opened, player, se
 
 pytestmark = pytest.mark.slow
 
-DOC = (ROOT / "docs/teaching.md").read_text("utf-8")
+DOC = (ROOT / "docs/exercises.md").read_text("utf-8")
 LINK = r"\((http://localhost[^)]+)\)"
 EXERCISES, ANSWERS = (
     [" ".join(each.split()) for each in re.split(r"(?m)^\d+\. ", part)[1:]]
@@ -29,7 +29,7 @@ def checks(claim):
 
 def view(link):
     parts = urlsplit(link)
-    return opened(parts.path[1:], parts.query)
+    return opened(parts.path[1:], f"{parts.query}&policy_episodes=30")  # no answer depends on the policy
 
 
 def revealed(app):
@@ -43,13 +43,6 @@ def sentences(app):
 
 def curves(chart):
     return {line["name"]: line["values"] for line in chart["lines"]}
-
-
-def controls_verdict(shown):
-    assert re.search(r"learned ω needs fewer bins than no slack", shown)
-    assert re.search(
-        r"no measurable difference between the learned ω and [^.]*grid search[^.]*fixed slack", shown
-    )
 
 
 @checks(
@@ -101,10 +94,14 @@ def _(app):
 
 
 @checks(
-    "It needs fewer bins than no slack. No measurable difference separates it from a grid search or a fixed slack."
+    "It beats no slack, and no measurable difference separates it from a grid search. A fixed slack beats it. "
+    "[The controls](method.md#what-the-controls-show) give the figures."
 )
 def _(app):
-    controls_verdict(text(app))
+    shown = text(app)
+    assert "learned ω needs fewer bins than no slack" in shown
+    assert re.search(r"no measurable difference between the learned ω and [^.]*grid search", shown)
+    assert re.search(r"needs more bins than [^.]*fixed slack", shown)
 
 
 @checks(

@@ -119,13 +119,12 @@ class Editor {
   }
 }
 
-/** @type {WeakMap<Node, Editor>} */
-const mounted = new WeakMap();
-
 /** @param {{ data: [Draft], parentElement: ShadowRoot, setStateValue: (name: string, value: object) => void }} component */
 export default function ({ data: [draft], parentElement, setStateValue }) {
-  const editor = mounted.get(parentElement) ?? new Editor();
-  mounted.set(parentElement, editor);
+  // On `window`, so that what was typed outlasts a page that a restarted server draws without the editor.
+  /** @type {Editor} */
+  const editor = Reflect.get(window, "rbfvizEditor") ?? new Editor();
+  Reflect.set(window, "rbfvizEditor", editor);
   if (!editor.root.isConnected) parentElement.append(editor.root);
   editor.tell = (message) => setStateValue("sent", message);
   editor.show(draft);

@@ -8,10 +8,10 @@ from rbfviz import web
 from rbfviz.problem.words import counted
 from rbfviz.teaching.lesson import Lecture, Shown
 from rbfviz.teaching.slides import SHEET_STYLES, notes_of, stills
-from rbfviz.ui.base import components, state
+from rbfviz.ui.base import components
 from rbfviz.ui.base.presenter import is_presenter
 from rbfviz.ui.views import live_class
-from rbfviz.ui.views.lesson import notes, position
+from rbfviz.ui.views.lesson import position
 
 _REDRAW_SECONDS = 1
 _BARE_PAGE = """[data-testid="stHeader"], [data-testid="stSidebar"] { display: none; }
@@ -42,12 +42,6 @@ def _votes() -> str:
     if counts is None:
         return f"{counted(joined, 'student')} joined"
     return f"{sum(counts)} of {joined} voted\nBy choice: {' · '.join(map(str, counts))}"
-
-
-def opened_or_closed() -> None:
-    if position.has_desk():
-        state.put(projector=True)
-        st.session_state[notes.PANEL] = False
 
 
 def tell(lecture: Lecture, shown: Shown) -> None:

@@ -11,11 +11,12 @@ from rbfviz.ui.base.text import literal
 from rbfviz.ui.settings import SETTINGS
 from rbfviz.ui.views.lesson import editor, handouts, position
 
-PANEL = "notes-panel"
-
 
 def popover(lecture: Lecture) -> None:
-    panel = st.popover("Notes", key=PANEL, on_change="rerun")
+    # With a new key the panel is closed, so the notes leave the projector when the presenter's window opens.
+    panel = st.popover(
+        "Notes", key="notes-on-desk" if position.has_desk() else "notes-panel", on_change="rerun"
+    )
     if not panel.open:
         return
     with panel:
@@ -26,18 +27,12 @@ def popover(lecture: Lecture) -> None:
             widgets.listbox("plan", "Plan", SETTINGS["plan"].options, state.get("plan"), _choose, width=180)
         if not is_presenter():  # the notes give the answers away
             return
-        st.markdown("  \n".join(map(literal, notes_of(lecture[name]).splitlines())))
+        if not position.has_desk():
+            st.markdown("  \n".join(map(literal, notes_of(lecture[name]).splitlines())))
         with st.container(horizontal=True):
-            components.mount("lesson/opener", ("controls.css",), width="content")
-            printed = {"label": "Print the notes for all steps", "page": notes_page(lecture)}
-            components.mount("lesson/print", ("controls.css",), data=[printed], width="content")
-            st.button("Edit the lesson", on_click=_edit)
+            components.mount("lesson/notes", ("controls.css",), data=[notes_page(lecture)], width="content")
+            st.button("Edit the lesson", on_click=editor.begin)
         handouts.downloads(lecture)
-
-
-def _edit() -> None:
-    st.session_state[PANEL] = False
-    editor.begin()
 
 
 def _choose(plan: str) -> None:

@@ -1,7 +1,6 @@
 """Which lecture is given, where it stands, and the clicker that moves it. The link holds the step and the screen."""
 
 from collections import deque
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -75,13 +74,18 @@ def has_desk() -> bool:
     return bool((st.session_state.get("lesson_clicker") or {}).get("desk"))
 
 
-def listen(on_desk_change: Callable[[], None]) -> None:
+def _desk_changed() -> None:
+    if has_desk():
+        state.put(projector=True)
+
+
+def listen() -> None:
     """Before anything that can wait, so that no press is lost while a step is being built."""
     session, clicker = state.visitor().token, state.part(_Clicker)
     data = [{"session": session, "has_desk": has_desk()}]
     with st.container(key="clicker"):
         sent = components.mount(
-            "lesson/clicker", (), data=data, on_heard_change=lambda: None, on_desk_change=on_desk_change
+            "lesson/clicker", (), data=data, on_heard_change=lambda: None, on_desk_change=_desk_changed
         ).get("heard")
     if isinstance(sent, dict) and sent.get("session") == session:
         new = sent["presses"][clicker.heard.get(sent["id"], 0) :]
