@@ -79,6 +79,7 @@ def test_the_class_sees_the_last_text_without_a_mistake_and_stays_in_its_place()
     write(OWN.replace("Bye", "Farewell"))
     write(OWN + "\n## [Oops](step:fitt)")
     assert heading(settled(app)) == "3 of 3: Farewell" and not app.warning and not app.error
+    assert "farewell" in app.query_params["step"]
 
 
 def test_only_the_presenter_edits_and_hands_out(presents):

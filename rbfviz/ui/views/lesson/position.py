@@ -8,7 +8,7 @@ import streamlit as st
 from rbfviz.teaching.lesson import LECTURE, NUMBERED, Course, Lecture, Shown, Step, plan
 from rbfviz.ui.base import components, state, waiting
 from rbfviz.ui.base.text import literal
-from rbfviz.ui.data import datasets
+from rbfviz.ui.data import datasets, link
 from rbfviz.ui.results import learning
 from rbfviz.ui.settings import SETTINGS
 from rbfviz.ui.views import live_class
@@ -44,6 +44,7 @@ def lecture() -> Lecture:
     else:
         go_to("")
         _tell(f"The lesson has no step “{step}”, so its first is shown.")
+    link.write(link.query())  # so that a reload comes back to this step
     return given
 
 
