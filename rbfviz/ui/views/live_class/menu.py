@@ -40,11 +40,13 @@ def invitation(buttons: DeltaGenerator) -> bool:
 
 def past_classes(buttons: DeltaGenerator) -> None:
     store = existing_store()
-    if store and store.classes():
+    ended = [each for each in store.classes() if not each.is_open] if store else []
+    if store and ended:
         panel = buttons.popover("Past classes", type="tertiary", key="class-past", on_change="rerun")
         if panel.open:
             with panel:
-                _past_classes(store)
+                for each in ended:
+                    _past_class(store, each)
 
 
 def of_class(leader: Presenter, shown: Shown) -> None:
@@ -71,9 +73,6 @@ def of_class(leader: Presenter, shown: Shown) -> None:
             _download(leader.store, leader.live)
             _action("end", "End it now", partial(leader.change, ended=True))
         st.caption("Ending the class cannot be undone. Its results stay under Past classes.")
-        if len(leader.store.classes()) > 1:
-            with st.expander("Past classes"):
-                _past_classes(leader.store)
 
 
 def _row() -> DeltaGenerator:
@@ -111,12 +110,6 @@ def _door(leader: Presenter) -> None:
 def _reopen(leader: Presenter, shown: Shown, vote: Activity) -> None:
     state.put(screen=[each.phase for each in shown.step.screens].index("ask") + 1)
     leader.reopen(vote)
-
-
-def _past_classes(store: Store) -> None:
-    for each in store.classes():
-        if not each.is_open:
-            _past_class(store, each)
 
 
 def _past_class(store: Store, past: LiveClass) -> None:
