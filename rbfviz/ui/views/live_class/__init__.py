@@ -67,7 +67,8 @@ def _show(shown: Shown, buttons: DeltaGenerator) -> bool:
         class_.follow(shown)
         with buttons:
             menu.of_class(class_, shown)
-    menu.past_classes(buttons)
+    else:
+        menu.past_classes(buttons)
     st.html(f"<style>{web.source('live_board.css')}</style>")
     st.fragment(_board, run_every=_REDRAW_SECONDS)(shown, _outline(class_, shown))
     return is_leading and bool(class_.live.inviting or class_.live.task)

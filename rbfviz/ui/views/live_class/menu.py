@@ -38,11 +38,11 @@ def invitation(buttons: DeltaGenerator) -> bool:
     return True
 
 
-def past_classes(buttons: DeltaGenerator) -> None:
+def past_classes(place: DeltaGenerator) -> None:
     store = existing_store()
     ended = [each for each in store.classes() if not each.is_open] if store else []
     if store and ended:
-        panel = buttons.popover("Past classes", type="tertiary", key="class-past", on_change="rerun")
+        panel = place.popover("Past classes", type="tertiary", key="class-past", on_change="rerun")
         if panel.open:
             with panel:
                 for each in ended:
@@ -73,6 +73,7 @@ def of_class(leader: Presenter, shown: Shown) -> None:
             _download(leader.store, leader.live)
             _action("end", "End it now", partial(leader.change, ended=True))
         st.caption("Ending the class cannot be undone. Its results stay under Past classes.")
+        past_classes(menu)
 
 
 def _row() -> DeltaGenerator:
