@@ -20,20 +20,21 @@ SOURCES = {
 }
 
 shell.open_page("data", has_controls=False)
-sources, summary = st.columns(2, gap="large")
+sources, beside = st.columns([2, 3], gap="large")
 for tab, show in zip(sources.tabs(list(SOURCES), key="source"), SOURCES.values(), strict=True):
     with tab:
         show()
-if uploads.files():
-    file_reports.show()
+if uploads.files():  # the files' previews and questions come first, so that they are in view
+    with beside:
+        file_reports.show()
 
 dataset = datasets.current()
 table, figure = waiting.result(
-    "Summarising the dataset",
+    waiting.Task("summarising-the-dataset", "Summarising the dataset"),
     dataset.digest,
     lambda _: (dataset_table(dataset), distribution_figure(dataset, 210)),
 )
-with summary:
+with sources if uploads.files() else beside:
     st.header(literal(shortened(dataset.name, 60)), anchor=False)
     st.markdown(
         f"{counted(len(dataset), 'instance')}, {counted(dataset.item_count, 'item')}. "

@@ -25,7 +25,8 @@ Read = Callable[[Source], Proposal]
 _MOST_TRIALS, _TRIAL_LETTERS = 60, 4_000_000  # in all, so a large file is tried fewer times
 _DATA = (LAYOUTS["python"], LAYOUTS["json"])
 _PROGRAM = re.compile(
-    r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+|(?:const|let|var) \w+.*=|\w+\(.*\) *(?::-|\.$))"
+    r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+)"
+    r"|^ *(?:const|let|var) \w+.*=|^\w+\(.*\) *(?::-|\.$)"
     r"|= new \w|console\.log|print\w*\(|(?:int|long|double|float)(?:\[\]| \w+\[)|vector<|List\.of\(|asList\("
 )
 

@@ -88,7 +88,8 @@ class Walk:
         if is_holder := isinstance(content, list) or [file.path for file in self.files] != [path]:
             leave_out_companions(self.files)
         if is_holder and not any(each.reading.instances or each.reading.errors for each in self.files):
-            cause = f"the {'folder' if isinstance(content, list) else 'archive'} is empty: no file in it holds instances"
+            holder = "folder" if isinstance(content, list) else "archive"
+            cause = f"the {holder} is empty: no file in it holds instances"
             self.files[:0] = [File(Reading(errors=[InputError(cause, path)]))]
 
     def _visit(self, path: str, content: archives.Content, depth: int, origin: str) -> None:

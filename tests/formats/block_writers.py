@@ -137,7 +137,8 @@ NAMED = [
     "<{q} x {s} mm {l}|\n>",
     "Each bin holds {C} kg.\n<Item {i} weighs {s} kg.|\n>",
     "const {bkey} = {C};\nconst cuts = [\n<  {{ {skey}: {s}, {qkey}: {q} }}|,\n>\n];",
-    "// an order\nexport const job = {{ stock: [{{ length: {C} }}], parts: [<{{ name: '{l}', length: {s}, qty: {q} }}|, >] }}",
+    "// an order\nexport const job = {{ stock: [{{ length: {C} }}],"
+    " parts: [<{{ name: '{l}', length: {s}, qty: {q} }}|, >] }}",
     "let sizes = [<{s}|, >]; var capacity = {C};",
     "item(1..{n}).\n<weight({i}, {s}).|\n>\ncapacity({C}).",
     "% parts\ncapacity({C}).\n<size(p{i},{s}). demand(p{i},{q}).|\n>",

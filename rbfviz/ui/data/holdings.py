@@ -59,9 +59,7 @@ class Holdings:
     own: dict[str, OwnData] = field(default_factory=dict)  # by kind
     uploads: Uploads = field(default_factory=Uploads)
     store: BrowserState = field(default_factory=BrowserState)
-    saved: dict[Hashable, Any] = field(
-        default_factory=dict
-    )  # a reopened experiment's results, by training key
+    saved: dict[Hashable, Any] = field(default_factory=dict)  # a reopened experiment's, by training key
     lost: Lost | None = None
     set_aside: dict[str, str] | None = None  # the address of their own data, while a link shows other data
 

@@ -1,29 +1,29 @@
-"""Uploaded files, and the one owner of their state. The server holds them in the visitor's session only."""
+"""Uploaded files and pasted text, and the one owner of their state. Only the visitor's session holds them."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
 from streamlit.typing import UploadedFile
 
-from rbfviz.formats import Reading, ReadOptions, read_file
+from rbfviz.formats import Reading, ReadOptions
+from rbfviz.formats.reader import Given, read_together
 from rbfviz.policy.sharing import is_policy_file, read_policy
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.errors import InputError
-from rbfviz.problem.instance import Instance
-from rbfviz.problem.limits import MAX_INSTANCES, MAX_TOTAL_ITEMS
 from rbfviz.problem.words import counted
 from rbfviz.runtime.executor import Progress, check_stop
 from rbfviz.ui.base import state, streamlit_internals, waiting
 from rbfviz.ui.base.state import visitor
 from rbfviz.ui.base.text import literal, sentence
-from rbfviz.ui.data import datasets, memory, own_policy, saving
+from rbfviz.ui.data import datasets, memory, own_data, own_policy, saving
 from rbfviz.ui.data.bundles import Bundle, Upload, key_of
 from rbfviz.ui.data.holdings import Uploads, holdings
 from rbfviz.ui.data.saved_experiment import is_experiment
 
 MAX_UPLOAD_BYTES = 128 * 2**20  # all of one visitor's files together
-_READING = "Reading your files"
+_READING = waiting.Task("reading", "Reading your files")
 
 
 class Uploaded(NamedTuple):
@@ -39,6 +39,10 @@ def files() -> list[Upload]:
     return _mine().files
 
 
+def is_pasted() -> bool:
+    return [each.name for each in files()] == [own_data.TYPED]
+
+
 def are_pending() -> bool:
     return bool(_mine().pending)
 
@@ -50,7 +54,7 @@ def optima_table() -> Upload | None:
 def bundles() -> dict[str, Bundle]:
     """For the browser to keep, by role: files that have given no dataset yet, and the table of optima."""
     mine, found = _mine(), {}
-    if mine.files and not mine.pending and key_of(mine.files) != key_of(_files_of_dataset()):
+    if mine.files and not (mine.pending or is_pasted()) and key_of(mine.files) != key_of(_files_of_dataset()):
         found["unread"] = Bundle("unread", mine.files[0].name, mine.files)
     if mine.optima_table:
         found["optima"] = Bundle("optima", mine.optima_table.name, [mine.optima_table])
@@ -128,7 +132,7 @@ def _receive_data(boxed: list[Upload], new: list[Upload]) -> None:
         mine.files = plain
     experiments = [each for each in new if each not in plain]
     has_new_files = len(new) > len(experiments)
-    opened = next((each for each in experiments if saving.reopen(each)), None)
+    opened = next((each for each in experiments if saving.reopen(each, use_optima)), None)
     if opened and before and not has_new_files:
         names = literal(_named([each.name for each in before]))
         me.notices.append(
@@ -140,6 +144,13 @@ def _receive_data(boxed: list[Upload], new: list[Upload]) -> None:
     if opened and len(new) > 1:
         rest = "Instance files are in the Dataset list" if has_new_files else "Only one can be open at a time"
         me.notices.append(f"The saved experiment {literal(opened.name)} is open. {rest}.")
+
+
+def paste(text: str, capacity: str) -> None:
+    """The text is a file like any other, and the capacity an answer given beforehand."""
+    options = ReadOptions(capacity=capacity.strip() or None)
+    replace([Upload.of(own_data.TYPED, text.encode(errors="replace"), options)])
+    _mine().pending = "to show"
 
 
 def receive_optima(boxed: list[Upload], _: list[Upload]) -> None:
@@ -193,7 +204,10 @@ def _take(uploaded: Uploaded) -> None:
     if uploaded.dataset is not None:
         take = datasets.adopt if mine.pending == "to show" else datasets.hold
         try:
-            take("upload", uploaded.dataset, Bundle("upload", uploaded.dataset.name, mine.files))
+            if is_pasted():
+                take("typed", *own_data.typed(uploaded.dataset, mine.files[0]))
+            else:
+                take("upload", uploaded.dataset, Bundle("upload", uploaded.dataset.name, mine.files))
         except InputError as error:
             _refuse(error)
             replace([])
@@ -214,26 +228,21 @@ def restore(bundle: Bundle) -> None:
     replace(bundle.copies())
 
 
-def _job(uploads: Sequence[Upload]) -> tuple[str, Hashable, Callable[[Progress], Uploaded], int]:
-    contents = [(each.name, each.data, each.options) for each in uploads]
+def _job(uploads: Sequence[Upload]) -> tuple[waiting.Task, Hashable, Callable[[Progress], Uploaded], int]:
+    given = [Given(each.name, partial(bytes, each.data), each.options) for each in uploads]
     size = sum(len(each.data) for each in uploads)  # a zip holds about an item a byte
-    return _READING, key_of(uploads), lambda progress: _read(contents, progress), size
+    return _READING, key_of(uploads), lambda progress: _read(given, progress), size
 
 
-def _read(contents: Sequence[tuple[str, bytes, ReadOptions]], progress: Progress) -> Uploaded:
-    readings, items = [], 0
-    instances: list[Instance] = []
-    for done, (name, data, options) in enumerate(contents):
-        check_stop()
-        progress(done, len(contents))
-        reading = read_file(name, data, options, ask=True)
-        items += sum(map(len, reading.instances))
-        readings.append(reading)
-        if items > MAX_TOTAL_ITEMS or len(instances) + len(reading.instances) > MAX_INSTANCES:
-            cause = f"with it the files are over the limit of {MAX_TOTAL_ITEMS:,} items or {MAX_INSTANCES:,} instances"
-            readings[-1] = Reading(errors=[InputError(f"{cause}; it and any after it are left out", name)])
-            break
-        instances += reading.instances
+def _read(given: Sequence[Given], progress: Progress) -> Uploaded:
+    def one_by_one() -> Iterator[Given]:
+        for done, each in enumerate(given):
+            check_stop()
+            progress(done, len(given))
+            yield each
+
+    readings = read_together(one_by_one(), ask=True)
+    instances = [instance for reading in readings for instance in reading.instances]
     if not instances:
         return Uploaded(readings, None)
     sources = list(dict.fromkeys(instance.source for instance in instances))

@@ -1,19 +1,15 @@
 """The ways to get a dataset, one function for each tab of the Data page."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
-from rbfviz.problem.errors import InputError
 from rbfviz.runtime.executor import Progress
 from rbfviz.sources import fetch
 from rbfviz.ui.base import waiting
 from rbfviz.ui.base.state import grown, visitor
-from rbfviz.ui.base.text import sentence
-from rbfviz.ui.data import datasets, kept, own_data, uploads
-from rbfviz.ui.data.holdings import OwnData
+from rbfviz.ui.data import datasets, kept, uploads
 
-_FETCHING = "Fetching the real sets"
+_FETCHING = waiting.Task("fetching", "Fetching the real sets")
+_EXAMPLE = "capacity: 20\nsizes: 12 11 10 6 6 5 4 4"
 _MOST_TYPED_CHARACTERS = 2_000_000
 
 
@@ -60,26 +56,22 @@ def _fetch(progress: Progress) -> bool:
 
 def type_sizes() -> None:
     with st.form("typed", border=False):
-        sizes = st.text_area(
-            "Sizes, typed or pasted", "12 11 10 6 6 5 4 4", 100, key="typed-sizes", persist_state="session"
+        text = st.text_area(
+            "Sizes, typed or pasted", _EXAMPLE, 140, key="typed-sizes", persist_state="session"
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             capacity = st.text_input(
-                "Capacity", "20", width=grown(140), key="typed-capacity", persist_state="session"
+                "Capacity",
+                placeholder="as in the text",
+                width=grown(140),
+                key="typed-capacity",
+                persist_state="session",
             )
             submitted = st.form_submit_button("Use these sizes", type="primary")
-    if submitted and len(sizes) > _MOST_TYPED_CHARACTERS:
+    st.caption("A list, columns from a spreadsheet, or whatever else a file may hold.")
+    if submitted and len(text) > _MOST_TYPED_CHARACTERS:
         st.error(
             f"That is over the limit of {_MOST_TYPED_CHARACTERS:,} typed characters; upload it as a file."
         )
     elif submitted:
-        _adopt("typed", lambda: own_data.typed(sizes, capacity))
-
-
-def _adopt(key: str, make: Callable[[], OwnData]) -> None:
-    try:
-        datasets.adopt(key, *make())
-    except InputError as error:
-        st.error(f"{sentence(str(error))} Your current dataset is unchanged.")
-    else:
-        st.rerun()
+        uploads.paste(text, capacity)

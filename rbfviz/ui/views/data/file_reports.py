@@ -47,18 +47,19 @@ def show() -> None:
     )
     for warning in list(dict.fromkeys(warnings))[:_MOST_MESSAGES]:
         st.warning(sentence(_without_flags(warning)))
+    if files:
+        _inspect([each for each in files if each[1].preview] or files[:_MOST_MESSAGES])
     read = sum(report.instances > 0 for report in reports)
     title = f"How each file was read ({read:,} read, {len(reports) - read:,} not)"
     is_short = len(reports) <= 8
     panel = (
         st.expander(title, True) if is_short else st.expander(title, key="file-reports", on_change="rerun")
     )
-    if not (is_short or panel.open):  # a table of hundreds of files is made only when asked for
-        return
-    with panel:
-        components.table(_table(reports), "How each file was read", height=min(250, 38 + 35 * len(reports)))
-        if files:
-            _inspect([each for each in files if each[1].preview] or files[:_MOST_MESSAGES])
+    if is_short or panel.open:  # a table of hundreds of files is made only when asked for
+        with panel:
+            components.table(
+                _table(reports), "How each file was read", height=min(250, 38 + 35 * len(reports))
+            )
 
 
 def _without_flags(message: str) -> str:
@@ -116,6 +117,7 @@ def _choices(report: FileReport) -> dict[str, Sequence[str]]:
         "capacity": (),
         "layout": list(LAYOUTS),
         "decimal": ("point", "comma"),
+        "blocks": ("apart", "together"),
     }
     if len(columns) > 1:
         options |= {name: columns if name == "size_column" else [*columns, "none"] for name in _COLUMNS}
@@ -138,16 +140,16 @@ def _pickers(error: InputError, report: FileReport, given: ReadOptions) -> dict[
 
 def _offers(place: str, report: FileReport, files: list[Upload]) -> None:
     """Each reading in its own colours, side by side."""
-    with st.container(horizontal=True):
-        for number, offer in enumerate(report.offers[:_MOST_OFFERS]):
-            with st.container(border=True, width=330):
-                st.markdown(f"**{literal(summary(offer))}**")
-                st.button(
-                    "Read it this way",
-                    key=f"{place}-{number}-{files[0].digest}",
-                    on_click=partial(uploads.answer, files, **offer.flags),
-                )
-                file_preview.show(offer.preview[:_OFFER_LINES])
+    offers = report.offers[:_MOST_OFFERS]
+    for number, (offer, card) in enumerate(zip(offers, st.columns(len(offers), border=True), strict=True)):
+        with card:
+            st.markdown(f"**{literal(summary(offer))}**")
+            st.button(
+                "Read it this way",
+                key=f"{place}-{number}-{files[0].digest}",
+                on_click=partial(uploads.answer, files, **offer.flags),
+            )
+            file_preview.show(offer.preview[:_OFFER_LINES])
 
 
 def _inspect(files: Sequence[tuple[Upload, FileReport]]) -> None:
@@ -158,6 +160,8 @@ def _inspect(files: Sequence[tuple[Upload, FileReport]]) -> None:
     upload, report = files[chosen]
     if report.preview and not (report.offers and report.skipped):
         file_preview.show(report.preview)
+    if notes := [note for note in report.notes if note not in report.warnings]:
+        st.caption(literal(" ".join(notes[:_MOST_MESSAGES])))
     if report.offers and not report.skipped:
         _offers("other", report, [upload])
     if not st.toggle("Read a file another way"):
