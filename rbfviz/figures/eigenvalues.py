@@ -7,7 +7,7 @@ import numpy as np
 
 from rbfviz.core.arrays import Floats, Ints
 from rbfviz.figures import palette
-from rbfviz.figures.base import FAINT, Figure, Trace, axis, figure, plain, translucent, whole_ticks
+from rbfviz.figures.base import FAINT, Figure, Trace, axis, figure, plain, whole_ticks
 from rbfviz.problem.instance import Instance
 from rbfviz.rbf.mapping import Selection
 
@@ -118,7 +118,7 @@ def _dots(
         for sign, name, colour, symbol in _OUTCOMES:
             positions = drawn[np.sign(saved[drawn]) == sign]
             sizes = size + 2 * abs(sign) + 3 * np.minimum(np.abs(saved[positions]), 3)
-            look = {"color": translucent(colour, 0.9 if sign else 0.55), "line": {"width": 0}}
+            look = {"color": colour, "opacity": 0.9 if sign else 0.7, "line": {"width": 0}}
             traces.append(points(positions.tolist(), name + thinned, symbol=symbol, size=sizes, **look))
     traces.append(points(selection.chosen, "Validation set", **diamond))
     if picked is not None:

@@ -103,7 +103,12 @@ def with_theta(title: str, slack: Drawn, symbol: str, theta: Drawn) -> Drawn:
     thetas += [each | {"name": "θ, pinned"} for each in pinned if each["values"] != own["values"]]
     lines = [each | {"name": f"{symbol}, {each['name']}"} for each in slack["lines"]]
     lines += [
-        each | {"style": "dashed", "values": [round(value * slack["high"], 4) for value in each["values"]]}
+        each
+        | {
+            "style": "dashed",
+            "mark": "θ",
+            "values": [round(value * slack["high"], 4) for value in each["values"]],
+        }
         for each in thetas
     ]
     return slack | {"title": title, "lines": lines}

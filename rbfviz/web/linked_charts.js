@@ -95,6 +95,8 @@ export function linkCharts() {
     if (plot.data.some((trace) => trace.meta?.lane)) lightItems(plot);
     // Where a box can be dragged, Streamlit listens for nothing else. So a click is passed on as a selection.
     if (plot.layout.dragmode === "select")
-      plot.on("plotly_click", (/** @type {any} */ { points }) => plot.emit("plotly_selected", { points }));
+      plot.on("plotly_click", (/** @type {any} */ { points: [{ customdata }] }) =>
+        plot.emit("plotly_selected", { points: [{ customdata }] }),
+      );
   }
 }

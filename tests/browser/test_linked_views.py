@@ -44,7 +44,7 @@ def test_a_box_becomes_the_dataset_and_a_bar_leads_to_its_instances(visit):
     expect(page.get_by_test_id("stSlider").last).to_be_in_viewport()
     page.mouse.move(*middle(page.locator(".scatterlayer .trace").nth(1).locator(".point").first))
     expect(page.locator(".hovertext")).to_be_visible()
-    name = re.search(r"generated-bin2-\d+", page.locator(".hovertext").text_content())[0]
+    name = re.search(r"generated-bin2-\d\d", page.locator(".hovertext").text_content())[0]
     page.mouse.down()
     page.mouse.up()
     student.shows(f"{name}: ")

@@ -71,7 +71,7 @@ def test_a_slider_keeps_the_episode_and_so_does_the_link(visit):
     lecturer.press("Show more")
     expect(page).to_have_url(re.compile("panel=all"))
     lecturer.reload()
-    assert page.locator(".counter").inner_text() == "Episode 30" and stage.locator(".chart").count() == 4
+    assert page.locator(".counter").inner_text() == "Episode 30" and stage.locator(".strip").count() == 4
     first, *_, last = csv.DictReader(io.StringIO(lecturer.download("CSV")[1].decode()))
     assert (first["episode"], last["episode"]) == ("1", "60")
     assert first["instance_name"] == f"generated-slack-{int(first['instance_number']):03}"

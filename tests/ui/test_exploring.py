@@ -42,10 +42,10 @@ def test_a_selection_is_counted_and_becomes_every_page_s_dataset():
     assert len(press(other, "Only 24 of 96. Use all").dataframe[0].value) == 96
 
 
-def test_a_selection_of_nothing_is_owned_up_to():
-    assert "No instance lies in the link's selection" in text(
-        opened("eigenvalues", "data=bin2&only=spread:8:9")
-    )
+def test_a_selection_of_nothing_is_owned_up_to_and_can_be_replaced():
+    app = opened("eigenvalues", "data=bin2&only=per_bin:80:90&box=per_bin:0:4")
+    assert "No instance lies in the link's selection" in text(app)
+    assert "Only 24 of 96. Use all" in [each.label for each in press(app, "Use as the dataset").button]
 
 
 def test_a_saved_selection_opens_as_it_was():

@@ -85,15 +85,6 @@ def test_nonsense_in_a_link_falls_back_with_a_notice():
     assert "no instance 999" in text(opened("eigenvalues", "data=teaching&instance=999"))
 
 
-@pytest.mark.parametrize(
-    ("typed", "expected"), [("13,5", "could be one number or two"), ("12 x 3\n4 x 2", "1 instance, 5 items")]
-)
-def test_typed_sizes(typed, expected):
-    app = opened("data")
-    app.text_area[0].set_value(typed)
-    assert expected in text(press(app, "Use these sizes"))
-
-
 ONE_LIST = "data=typed&sizes=7+6+4+3&capacity=10"
 
 

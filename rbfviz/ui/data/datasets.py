@@ -96,7 +96,8 @@ def current() -> Dataset:
 
 def narrow() -> None:
     """The selected instances become the dataset."""
-    only = traits.overlap(traits.read_box(state.get("only")), traits.read_box(state.get("box")))
+    so_far = state.get("only") if state.part(_Part).dataset else ""
+    only = traits.overlap(traits.read_box(so_far), traits.read_box(state.get("box")))
     state.put(**_AFRESH | {"only": traits.box_text(only), "alike": False})
 
 

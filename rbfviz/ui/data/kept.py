@@ -107,5 +107,5 @@ def _choose(key: str) -> None:
     datasets.choose(key)
     if key == "saved":
         uploads.replace([])
-    elif key == "upload" and not uploads.files():
+    elif key == "upload" and (not uploads.files() or uploads.is_pasted()):
         uploads.return_to_dataset()

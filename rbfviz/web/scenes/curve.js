@@ -84,7 +84,13 @@ function drawEpisodeAxis({ lastEpisode }, { left, top, width, height }, view) {
   );
 }
 
-function drawLine({ episodes, values, colour, style }, { episode }, { left, width, x, y }, brief, { font }) {
+function drawLine(
+  { episodes, values, colour, style, mark },
+  { episode },
+  { left, width, x, y },
+  brief,
+  { font },
+) {
   const stroke = outline(colour, Math.max(2, font / 7));
   if (style === "level") {
     return segment(left, y(values[0]), left + width, y(values[0]), {
@@ -99,7 +105,10 @@ function drawLine({ episodes, values, colour, style }, { episode }, { left, widt
   const now = tag("circle", { cx, cy, r: Math.max(4, font / 3.5), fill: colour });
   const joined = (look) => tag("polyline", { points: points.join(" "), ...look });
   if (style === "line") return joined(stroke) + now;
-  if (style === "dashed") return joined({ ...stroke, "stroke-dasharray": "7 4" }) + now;
+  if (style === "dashed") {
+    const named = label(cx - font * 0.7, cy - font * 0.7, mark, BOLD); // so that colour is not all that names it
+    return joined({ ...stroke, "stroke-dasharray": "7 4" }) + now + named;
+  }
   // Only the dots are values. Without the faint thread, a swing would look like two steady lines.
   const thread = brief ? "" : joined({ ...outline(colour, 0.6), "stroke-opacity": 0.22 });
   const d = drawEach(points, (point) => `M${point.join(" ")}h0`);
