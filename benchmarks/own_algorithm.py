@@ -26,6 +26,11 @@ def best_fit(item, bins):
     return item - bins
 
 
+def a_bin_each(sizes, capacity):
+    """It takes next to no time, and so shows the cost of the check alone."""
+    return [[size] for size in sizes]
+
+
 def plain_loop(dataset, function) -> int:
     """The bins in all. Nothing is checked, and no optimum is found."""
     if function is not best_fit:
@@ -51,7 +56,11 @@ def overhead(repeats: int) -> None:
     rows = []
     for title, dataset in (("OR1 to OR4", falkenauer), ("Weibull, 5 of 5,000", generate("weibull", 5))):
         _, first = timed(rbfviz.compare, dataset, ["ff"])  # proves the optima, which are then kept
-        for function in (best_fit, first_fit, sum_of_squares)[:: 1 if dataset is falkenauer else 2]:
+        for function in (
+            best_fit,
+            sum_of_squares,
+            *([first_fit, a_bin_each] if dataset is falkenauer else []),
+        ):
             plain, ours = [], []
             for _ in range(repeats):
                 bins, seconds = timed(plain_loop, dataset, function)
@@ -59,9 +68,11 @@ def overhead(repeats: int) -> None:
                 assert table["Bins"][0] == bins
                 plain.append(seconds)
                 ours.append(our_seconds)
-            name = Path(function.__code__.co_filename).stem if function is not best_fit else "best fit"
+            name = (
+                Path(function.__code__.co_filename).stem if function.__name__ == "pack" else function.__name__
+            )
             figures = min(plain), min(ours), min(ours) / min(plain), first
-            rows.append([title, name, *(f"{each:.2f}" for each in figures)])
+            rows.append([title, name, *(f"{each:.3f}" for each in figures)])
     print_table(["Instances", "Function", "Plain loop, s", "compare, s", "Ratio", "Optima, once, s"], rows)
 
 
@@ -88,12 +99,16 @@ def marking(count: int) -> None:
 
 
 def controls() -> None:
-    datasets = generate("weibull", 100, items=100), generate("weibull", 5)
+    datasets = {
+        "Weibull, 100 of 100": generate("weibull", 100, items=100),
+        "5 of 5,000": generate("weibull", 5),
+    }
+    datasets |= {f"OR{number}": rbfviz.load(data_file(f"binpack{number}.txt")) for number in range(1, 5)}
     rows = [
-        [name, *(f"{percent_over_bound(each, algorithm, PackOptions()):.2f}" for each in datasets)]
+        [name, *(f"{percent_over_bound(each, algorithm, PackOptions()):.2f}" for each in datasets.values())]
         for name, algorithm in (("Best fit", "bf"), ("Sum of squares", sum_of_squares))
     ]
-    print_table(["Percent over the bound", "Weibull, 100 of 100", "Weibull, 5 of 5,000"], rows)
+    print_table(["Percent over the bound", *datasets], rows)
 
 
 if __name__ == "__main__":

@@ -48,7 +48,7 @@ def without_absent_plugins(
 
 
 class PluginLabels(Mapping[str, str]):
-    """A setting's options: the given ones, and then the plug-ins."""
+    """A setting's options: the plug-ins first, where a long list does not hide them, and then the given ones."""
 
     def __init__(self, built_in: Mapping[str, str]) -> None:
         self._built_in = built_in
@@ -57,7 +57,7 @@ class PluginLabels(Mapping[str, str]):
         return self._built_in.get(name) or plugins()[name].label
 
     def __iter__(self) -> Iterator[str]:
-        return iter([*self._built_in, *plugins()])
+        return iter([*plugins(), *self._built_in])
 
     def __len__(self) -> int:
         return len(self._built_in) + len(plugins())
