@@ -263,16 +263,16 @@ ALGORITHMS = {
 }
 
 
-def find_algorithm(algorithm: AlgorithmLike) -> Algorithm:
-    """A text names one of ours and never a file, so a text from a link or an upload is safe here."""
-    if isinstance(algorithm, Algorithm):
-        return algorithm
-    if callable(algorithm):
-        name = getattr(algorithm, "__name__", type(algorithm).__name__).strip("<>")
-        return _own(f"{name}()" if name in ALGORITHMS else name, algorithm)
-    if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
-        raise InputError(f"there is no algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
-    return ALGORITHMS[algorithm]
+def find_algorithm(name: AlgorithmLike) -> Algorithm:
+    """It also takes a function. A text names one of ours and never a file, so a link's text is safe here."""
+    if isinstance(name, Algorithm):
+        return name
+    if callable(name):
+        called = getattr(name, "__name__", type(name).__name__).strip("<>")
+        return _own(f"{called}()" if called in ALGORITHMS else called, name)
+    if not isinstance(name, str) or name not in ALGORITHMS:
+        raise InputError(f"there is no algorithm {name!r}; choose from {', '.join(ALGORITHMS)}")
+    return ALGORITHMS[name]
 
 
 def find_algorithms(algorithms: Iterable[AlgorithmLike]) -> list[Algorithm]:
@@ -314,15 +314,12 @@ def _own(name: str, code: own.Code) -> Algorithm:
     return Algorithm(name, name, "A Python function of your own", "own", run, ("seed",), code)
 
 
-def label_of(named: str | Packing) -> str:
-    """Of an algorithm's name, or of a packing. The solver's is called optimal only once that is proven."""
-    name = named if isinstance(named, str) else named.algorithm
-    if name not in ALGORITHMS:
-        return name
-    is_unproven = (
-        isinstance(named, Packing) and ALGORITHMS[name].family == "exact" and not named.proven_optimal
-    )
-    return "Best found" if is_unproven else ALGORITHMS[name].label
+def label_of(packing: Packing | str) -> str:
+    """Of a packing, or of an algorithm's name. The solver's is called optimal only once that is proven."""
+    if isinstance(packing, str):
+        return ALGORITHMS[packing].label if packing in ALGORITHMS else packing
+    is_unproven = packing.algorithm == "optimal" and not packing.proven_optimal
+    return "Best found" if is_unproven else label_of(packing.algorithm)
 
 
 _DEFAULTS = PackOptions()

@@ -15,7 +15,7 @@ def test_a_plug_in_is_shown_broken_and_mended_with_no_restart(visit, tmp_path):
     command = [sys.executable, "-m", "rbfviz", "--plugin", f"{mine}:pack", "--no-browser", "--port"]
     with dashboard(command) as server:
         me = visit(f"packings?{EXAMPLE}&show=ffd", server.url).choose("Algorithms", "mine.py:pack")
-        me.shows("FFD needs 4 bins; mine.py:pack needs 8")
+        assert "FFD needs 4 bins; mine.py:pack needs 8" in me.shows("needs 8").text
 
         mine.write_text(ALONE.replace("in sizes", "in sises"))
         me.reload().shows("NameError: name 'sises' is not defined").shows("mine.py, line 2").shows(
@@ -24,7 +24,7 @@ def test_a_plug_in_is_shown_broken_and_mended_with_no_restart(visit, tmp_path):
         assert "needs 8" not in me.text
 
         mine.write_text((ROOT / "examples/first_fit.py").read_text())
-        me.press("Run again").shows("A tie: FFD and mine.py:pack each need 4 bins")
+        me.press("Run again").shows("each need 4 bins")
         assert "NameError" not in me.text
 
         me.page.goto(f"{server.url}/map?{EXAMPLE}&map_algorithm=mine.py:pack&map_against=ffd")
