@@ -6,6 +6,7 @@ import numpy as np
 
 from rbfviz.core import agent
 from rbfviz.core.arrays import Floats, Ints
+from rbfviz.problem import words
 from rbfviz.problem.words import counted
 from rbfviz.rbf.agent import Episode, Learner
 from rbfviz.rbf.equations import worked_slack, worked_update
@@ -102,7 +103,7 @@ def record_episode(training: Training, number: int) -> Recording:
             "outcomes": [int(row["outcome"]) for row in rows],
         },
     )
-    slack_words = f"{epsilon:.3f} of a bin (room {epsilon * instance.capacity:.4g})"
+    slack_words = f"{epsilon:.3f} of a bin (room {words.number(epsilon * instance.capacity, digits=4)})"
     for index, (row, size) in enumerate(zip(rows, sizes.tolist(), strict=True)):
         room, reward, at = int(row["room"]), row["reward"], {"decision": index}
         state = f"The bin has room {text(room)} of {text(instance.int_capacity)}, which picks the framed row."
@@ -115,8 +116,8 @@ def record_episode(training: Training, number: int) -> Recording:
         else:
             line, choice = "exploit", f"Exploit: of the items left, {text(size)} has the best value here."
         recording.step(line, f"{choice} Its Q is {row['old_q']:.3f}.", phase="choice", **at)
-        words: dict[str, Any] = {"size": text(size), "room": text(room), "after": text(room - size)}
-        outcome = _OUTCOMES[int(row["outcome"])].format(slack=slack_words, **words)
+        sizes_said: dict[str, Any] = {"size": text(size), "room": text(room), "after": text(room - size)}
+        outcome = _OUTCOMES[int(row["outcome"])].format(slack=slack_words, **sizes_said)
         recording.step("reward", f"{outcome}: reward {reward:g}.", phase="reward", **at)
         update = worked_update(settings, row["old_q"], reward, row["future"])
         closed = settings.bin_end == "terminal" and row["outcome"] != agent.STILL_OPEN

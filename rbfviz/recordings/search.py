@@ -11,7 +11,7 @@ from rbfviz.core.stock import close_bin, new_stock
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
-from rbfviz.problem.words import counted, shortened, summed
+from rbfviz.problem.words import counted, number, shortened, summed
 from rbfviz.rbf.reinforced_mbs import NO_TRACE, slack_rng
 from rbfviz.recordings.recording import Recording, drawn_items
 from rbfviz.recordings.rooms import drawn_room
@@ -104,8 +104,8 @@ def _record(instance: Instance, found: _Search, rule: str, largest_first: bool) 
     if found.most_drawn:
         band = found.most_drawn / instance.scale
         accepts, band_name = (
-            f"Each subset draws its own slack, up to {band:.4g}.",
-            f"the most a draw can be, {band:.4g}",
+            f"Each subset draws its own slack, up to {number(band, digits=4)}.",
+            f"the most a draw can be, {number(band, digits=4)}",
         )
     else:
         band, slack = instance.in_units(found.slack), instance.as_text(found.slack)

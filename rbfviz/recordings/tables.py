@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from rbfviz.core.agent import BANDS
 from rbfviz.core.arrays import Ints, evenly_spaced
+from rbfviz.problem.words import number
 from rbfviz.rbf.training import Training
 from rbfviz.rbf.yardstick import cannot_fit
 
@@ -121,7 +122,7 @@ def _bands(edges: np.ndarray, is_whole: bool) -> list[tuple[str, str]]:
     """
     if is_whole:
         edges = np.floor(edges + 1e-6)
-    ends = [(_short(low + is_whole), _short(high)) for low, high in pairwise(edges)]
+    ends = [(number(low + is_whole, digits=4), number(high, digits=4)) for low, high in pairwise(edges)]
     return [(high if low == high else f"{low}–{high}", high) for low, high in ends]
 
 
@@ -129,7 +130,3 @@ def greedy_actions(tables: np.ndarray, visited: np.ndarray) -> np.ndarray:
     """For each state, the kernel's choice while no band has run out; -1 for a state never reached."""
     best = tables.shape[-1] - 1 - np.argmax(tables[..., ::-1], axis=-1)
     return np.where(visited.any(axis=-1), best, -1)
-
-
-def _short(value: float) -> str:
-    return f"{value:.0f}" if 1000 <= value < 1e6 else f"{value:.4g}" if value < 1000 else f"{value:.2e}"

@@ -98,3 +98,12 @@ def test_the_telling_episode_opens_on_updates_that_change_the_table_and_names_th
     assert "Explore" in opening and "Exploit" in opening
     on_epsilon = [text for text in said if "slack ε =" in text or "Equation 11" in text]
     assert on_epsilon and all("of a bin" in text for text in on_epsilon)
+
+
+def test_large_sizes_are_never_written_with_an_exponent():
+    instance = Instance([size * 1_234_567 for size in EXAMPLE.sizes], 20 * 1_234_567)
+    training = rbfviz.train([instance], episodes=5)
+    search = recordings.record_search(instance, 0, 0.5, draw="subset")
+    assert "up to 2,469,134." in search.steps[0]["text"]
+    for recording in (search, recordings.record_episode(training, 2)):
+        assert not re.search(r"\de\+\d", recording.json)
