@@ -16,6 +16,7 @@ from rbfviz.policy.table import Policy
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
+from rbfviz.runtime.outputs import write_whole
 
 Agent = Callable[[Any, Info], Any] | Policy | ArrayLike
 
@@ -46,7 +47,7 @@ def save_policy(agent: Policy | ArrayLike, path: str | Path) -> Policy:
     """Write a `Slack-v0` Q-table's best actions as a policy file, which the dashboard's Data page opens."""
     if not isinstance(agent, Policy):
         agent = Policy.of_actions(_q_table(agent, (STATES, ACTIONS)).argmax(axis=1).tolist())
-    Path(path).write_text(json.dumps(agent.to_json()) + "\n", "utf-8")
+    write_whole(Path(path), f"{json.dumps(agent.to_json())}\n".encode())
     return agent
 
 

@@ -9,6 +9,7 @@ from rbfviz.algorithms import pack
 from rbfviz.problem.dataset import Dataset
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.packing import Packing
+from rbfviz.runtime.outputs import write_whole
 from rbfviz.runtime.paths import SAMPLE_DATA
 from rbfviz.sources.generate import dataset_name, generate
 from rbfviz.sources.surprises import EXAMPLE, TEACHING_INSTANCES, with_half_slack
@@ -42,16 +43,15 @@ def home_packings() -> dict[str, dict[str, Any]]:
 
 
 def write_samples(folder: Path) -> None:
-    (folder / _HOME_FILE).parent.mkdir(parents=True, exist_ok=True)
     datasets = {family: list(generate(family, count)) for family, count in _COUNTS.items()}
     for key, instances in (datasets | {"teaching": list(TEACHING_INSTANCES)}).items():
         rows = [{"name": each.name, "capacity": each.capacity, "items": each.sizes} for each in instances]
         lines = ",\n".join(json.dumps(row, separators=(",", ":")) for row in rows)
         text = f'{{"format_version":{FORMAT_VERSION},"instances":[\n{lines}\n]}}\n'
-        (folder / _file_name(key)).write_text(text, "utf-8", newline="\n")
+        write_whole(folder / _file_name(key), text.encode())
     packings = {"perfect": _stored(pack(EXAMPLE, "mbs-prime")), "slack": _stored(with_half_slack(EXAMPLE))}
     text = json.dumps({"format_version": FORMAT_VERSION, "packings": packings}) + "\n"
-    (folder / _HOME_FILE).write_text(text, "utf-8", newline="\n")
+    write_whole(folder / _HOME_FILE, text.encode())
 
 
 def _stored(packing: Packing) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from rbfviz.policy import Policy, PolicyTraining, train_policy
 from rbfviz.policy.pretrained import FILE
 from rbfviz.problem.instance import Instance
 from rbfviz.runtime.executor import run_batch
+from rbfviz.runtime.outputs import write_whole
 from rbfviz.sources.generate import FAMILIES, Shape
 
 RUNS, EPISODES, INSTANCES = 3, 20_000, 100
@@ -48,4 +49,4 @@ def pretrain() -> Policy:
 
 
 if __name__ == "__main__":
-    FILE.write_text(json.dumps(pretrain().to_json()) + "\n", "utf-8")
+    write_whole(FILE, f"{json.dumps(pretrain().to_json())}\n".encode())

@@ -8,6 +8,7 @@ from tqdm import tqdm
 
 from rbfviz.prices.learning import learn_prices
 from rbfviz.prices.network import FILE
+from rbfviz.runtime.outputs import write_whole
 from rbfviz.sources.varied import varied_instances
 
 INSTANCES, STEPS, PAIRS, LEARNING_RATE = 40_000, 6_000, 300, 0.02
@@ -18,7 +19,7 @@ def main() -> None:
     steps = learn_prices(varied_instances(INSTANCES, seed=0), STEPS, PAIRS, LEARNING_RATE)
     (weights,) = deque(tqdm(steps, total=STEPS), maxlen=1)
     saved = {"format_version": 1, "weights": np.round(weights, 4).tolist()}
-    FILE.write_text(json.dumps(saved) + "\n", "utf-8")
+    write_whole(FILE, f"{json.dumps(saved)}\n".encode())
 
 
 if __name__ == "__main__":
