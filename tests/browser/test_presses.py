@@ -161,3 +161,14 @@ def test_a_text_area_and_a_download(visit, tmp_path):
         for turn in ROUNDS:
             type_into(visitor, "Text", text := f"Round {turn}")
             assert download(visitor, "Save", turn) == text
+
+
+def test_the_lesson_s_editor_and_its_download(visit):
+    lecturer = visit("lesson?data=slack&editing=1")
+    box = lecturer.page.get_by_label("The lesson's text")
+    box.fill("# Mine\n\n## First\n")
+    for turn in ROUNDS:
+        box.press("Control+End")
+        lecturer.page.keyboard.type(f"Round {turn}. ")
+        assert download(lecturer, "Download", turn).strip() == box.input_value().strip()
+        assert box.input_value().endswith(f"Round {turn}. ")

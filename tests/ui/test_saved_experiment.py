@@ -4,10 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+import streamlit as st
 
 import rbfviz
 from rbfviz import Dataset, InputError, Instance
 from rbfviz.policy import train_policy
+from rbfviz.ui.data import uploads
 from rbfviz.ui.data.bundles import Upload
 from rbfviz.ui.data.saved_experiment import SavedExperiment, is_experiment, most_bytes, read_experiment
 from rbfviz.ui.settings import DEFAULTS, SETTINGS, parse_settings, settings_as_text
@@ -66,6 +68,14 @@ def test_a_table_of_optima_is_kept_byte_for_byte(saved):
     assert (opened.name, opened.data) == (table.name, table.data)
     assert most_bytes(saved.dataset) < len(data) <= most_bytes(saved.dataset, table)
     assert read_experiment("e.json", saved.to_bytes()).optima_table is None
+
+
+def test_an_upload_of_the_experiment_puts_its_table_of_optima_to_use(saved, monkeypatch):
+    monkeypatch.setattr(st, "session_state", {})
+    table = Upload.of("optima.csv", b"name,optimum\ninstance,2\n")
+    file = Upload.of("e.json", replace(saved, optima_table=table).to_bytes())
+    uploads.receive([file], [file])
+    assert uploads.optima_table().data == table.data
 
 
 def test_the_draw_the_formulas_and_the_pin_are_kept(saved):

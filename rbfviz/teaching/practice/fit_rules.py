@@ -72,7 +72,8 @@ def _tells_rules_apart(decreasing: str, instance: Instance) -> bool:
 def _question(rule: str, number: int, size: int, rooms: list[int], target: int) -> Question:
     name, _, takes, opens = _RULES[rule]
     move = f"{name} {(takes if target < len(rooms) else opens).format(target + 1)}"
-    position = f"Size {size}, room {' | '.join(map(str, rooms))}: {move}."
+    left = ", ".join(f"bin {at} has {room}" for at, room in enumerate(rooms, start=1))
+    position = f"Size {size}. Room left: {left}. So {move}."
     return Question(
         f"Item {number}",
         f"Where does {name} put item {number}, of size {size}?",
