@@ -54,6 +54,16 @@ export function textWidth(text, view) {
   return String(text).length * view.font * 0.56;
 }
 
+// The words, as many to a line as `fits` allows. A single word is never broken.
+export function inLines(words, fits) {
+  const lines = [];
+  for (const word of words) {
+    if (lines.length && fits(`${lines.at(-1)} ${word}`)) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 // As the accessibility guidelines (WCAG) define it, from 0 to 1.
 function luminance(channels) {
   const linear = (share) => (share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4);

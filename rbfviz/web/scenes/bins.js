@@ -1,6 +1,6 @@
 // Items and bins, as every scene draws them. A `box` is `{ x, y, width, height }`.
 
-import { drawEach, inkOn, label, outline, RED, rect, START, segment, textWidth } from "../draw.js";
+import { drawEach, inkOn, inLines, label, outline, RED, rect, START, segment, textWidth } from "../draw.js";
 
 const CHIP_GAP = 3;
 
@@ -63,13 +63,7 @@ export function drawChips(items, total, x, y, view) {
 
 // Short sentences at the foot of a picture, as many to a line as fit.
 function linesOf(notes, view) {
-  const lines = [];
-  for (const note of notes) {
-    const joined = `${lines.at(-1)} ${note}`;
-    if (lines.length && textWidth(joined, view) * 0.85 <= view.width) lines[lines.length - 1] = joined;
-    else lines.push(note);
-  }
-  return lines;
+  return inLines(notes, (line) => textWidth(line, view) * 0.85 <= view.width);
 }
 
 export function notesHeight(notes, view) {

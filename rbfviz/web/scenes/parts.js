@@ -1,6 +1,6 @@
 // Small things that the scenes of learning share. An `area` is `{ x, y, width, height }`.
 
-import { label, START, tag, textWidth } from "../draw.js";
+import { inLines, label, START, tag, textWidth } from "../draw.js";
 
 export function bytesOf(base64) {
   return Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
@@ -27,13 +27,7 @@ export function fitted(text, room, view, share = 1) {
 
 // The text in lines no wider than `room`, but for a single word that is.
 export function wrapped(text, room, view) {
-  const lines = [];
-  for (const word of text.split(" ")) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && textWidth(longer, view) <= room) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
+  return inLines(text.split(" "), (line) => textWidth(line, view) <= room);
 }
 
 // Words after a dot of the colour that they stand for.
