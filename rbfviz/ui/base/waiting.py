@@ -36,11 +36,7 @@ class Task(NamedTuple):
     caption: str  # on the progress bar, and before an error
 
 
-def _named(task: Task | str) -> Task:
-    return Task(task, task) if isinstance(task, str) else task
-
-
-def result(task: Task | str, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result:
+def result(task: Task, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result:
     """The work's result. While there is none, the page ends here, with a progress bar and a Stop button.
 
     `key` must hold everything the result depends on, and `items` is how many items the result holds on to.
@@ -52,7 +48,7 @@ def result(task: Task | str, key: Hashable, work: Callable[[Progress], Result], 
 
 
 def background(
-    task: Task | str,
+    task: Task,
     key: Hashable,
     work: Callable[[Progress], Result],
     items: int = 0,
@@ -65,7 +61,7 @@ def background(
 
 
 def so_far(
-    task: Task | str, key: Hashable, work: Callable[[Progress], Iterator[Result]], items: int = 0
+    task: Task, key: Hashable, work: Callable[[Progress], Iterator[Result]], items: int = 0
 ) -> tuple[Result, bool]:
     """Like `result`, for a generator: the last thing it has yielded, and whether that is the whole.
 
@@ -77,20 +73,16 @@ def so_far(
     return found, whole
 
 
-def at_once(
-    task: Task | str, key: Hashable, work: Callable[[Progress], Result], items: int = 0
-) -> Result | None:
+def at_once(task: Task, key: Hashable, work: Callable[[Progress], Result], items: int = 0) -> Result | None:
     """Starts the work, and gives its result if that takes but a moment. It draws nothing."""
-    task = _named(task)
     if visitor().stopped.get(task.name) == (task.name, key):
         return None
     job = _watch(task, (task.name, key), work, items, _PATIENCE_SECONDS)
     return job.result if job.ended.wait(_MOMENT_SECONDS) else None
 
 
-def forget(task: Task | str) -> None:
+def forget(task: Task) -> None:
     """Lets work that failed or was stopped be tried again."""
-    task = _named(task)
     visitor().stopped.pop(task.name, None)
     visitor().jobs.pop(task.name, None)
 
@@ -104,9 +96,8 @@ def kernels(step: str | None = None) -> None:
 
 
 def _follow(
-    task: Task | str, key: Hashable, work: jobs.Work, items: int, wait: float, patience: float
+    task: Task, key: Hashable, work: jobs.Work, items: int, wait: float, patience: float
 ) -> tuple[Any, bool]:
-    task = _named(task)
     me, key = visitor(), (task.name, key)
     if me.stopped.get(task.name) == key:
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -16,7 +16,7 @@ from rbfviz.ui.settings import parse_settings
 from rbfviz.ui.settings.learning import run_key
 
 
-def reopen(file: Upload, use_optima: Callable[[Upload], None] = lambda _: None) -> bool:
+def reopen(file: Upload, use_optima: Callable[[Upload], None]) -> bool:
     """With its settings and its table of optima. A damaged file changes nothing."""
     try:
         saved = restore(file)
