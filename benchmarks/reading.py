@@ -1,13 +1,16 @@
-"""Time and memory of the readers beside a peer, and how soon input past a limit is refused.
+"""Time and memory of the readers beside a peer and a release, and how soon input past a limit is refused.
 
 Each reading runs in a process of its own, so that its peak memory is its own. On Linux it is capped at 2 GB.
 """
 
+import argparse
 import gzip
 import io
 import json
+import os
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 import zipfile
@@ -25,8 +28,10 @@ from rbfviz import Instance
 from rbfviz.formats import exports, file_limits, read_file
 from rbfviz.problem import limits
 
+ROOT, RELEASE = Path(__file__).parents[1], "a166aae"
 MEMORY_CAP = 2 * 2**30
-TARGET_RATIO, TARGET_SECONDS = 5, 2  # for the CSV beside pandas, and for any refusal
+TARGET_SECONDS = 2  # for any refusal
+TARGET_SLOWDOWN = 1.1  # beside the release
 
 
 def sizes(count: int) -> list[int]:
@@ -53,6 +58,10 @@ def small_instances(count: int) -> list[Instance]:
 def named(count: int) -> bytes:
     body = column([100, 1000, *sizes(100)])
     return "".join(f"'i{number}'\n{body}\n" for number in range(count)).encode()
+
+
+def joined(count: int) -> bytes:
+    return "\n".join([column([100, 1000, *sizes(100)])] * count).encode()
 
 
 def listed(count: int) -> bytes:
@@ -99,6 +108,7 @@ PEERS: dict[str, Callable] = {
 # What it is, the larger count, how to make it, and the peer.
 FILES: list[tuple[str, int, Callable[[int], bytes], str]] = [
     ("BPP, items", 10**6, lambda n: column([n, 1000, *sizes(n)]).encode(), "numpy.loadtxt"),
+    ("Plain list, items", 10**6, lambda n: column(["capacity: 1000", *sizes(n)]).encode(), "pandas.read_csv"),
     ("BPP, 17-digit decimals", 10**6, floats, "numpy.loadtxt"),
     ("CSV, labelled rows", 10**6, lambda n: exports.table_to_csv(orders(n)), "pandas.read_csv"),
     ("JSON, items", 10**6, lambda n: json.dumps({"capacity": 1000, "items": sizes(n)}).encode(), "json.load"),
@@ -106,6 +116,7 @@ FILES: list[tuple[str, int, Callable[[int], bytes], str]] = [
     ("Excel, labelled rows", 10**5, lambda n: exports.table_to_excel(orders(n)), "pandas.read_excel"),
     ("YAML, labelled objects", 30_000, cut_list, "yaml.safe_load"),
     ("Text, instances", 10**4, named, "pandas.read_csv"),
+    ("Text, joined instances", 10**4, joined, "numpy.loadtxt"),
     ("JSON, instances", 10**4, listed, "json.load"),
     ("Zip, instances", 10**4, lambda n: exports.instances_to_zip(small_instances(n)), "zipfile, loadtxt"),
 ]
@@ -160,27 +171,43 @@ def own_peak_megabytes() -> float:
     return peak_megabytes()
 
 
-def measured(data: bytes, reader: str = "rbfviz") -> tuple[float, float, str]:
+def measured(data: bytes, reader: str = "rbfviz", tree: Path = ROOT) -> tuple[float, float, str]:
     with tempfile.TemporaryDirectory() as folder:
         (file := Path(folder) / "file").write_bytes(data)
-        command = [sys.executable, "-m", "benchmarks.reading", reader, str(file)]
-        return tuple(json.loads(subprocess.run(command, capture_output=True, check=True).stdout))
-
-
-def main() -> None:
-    print(f"Processor seconds and peak MB; an idle process holds {measured(b'1 1 1')[1]:.0f} MB.")
-    print("| File | Count | A tenth: s | s | MB | Peer | Peer: s | Peer: MB |")
-    for title, count, make, peer in FILES:
-        data = make(count)
-        tenth, ours, theirs = measured(make(count // 10)), measured(data), measured(data, peer)
-        assert not ours[2], ours[2]
-        figures = (
-            f"{tenth[0]:.2f} | {ours[0]:.2f} | {ours[1]:.0f} | {peer} | {theirs[0]:.2f} | {theirs[1]:.0f}"
+        code = "import sys, benchmarks.reading as own; own.measure(*sys.argv[1:])"
+        command, environment = (
+            [sys.executable, "-c", code, reader, file],
+            os.environ | {"PYTHONPATH": str(tree)},
         )
-        print(f"| {title} | {count:,} | {figures} |", flush=True)
-        if title.startswith("CSV"):
-            ratio = ours[0] / theirs[0]
-    print(f"\nThe CSV takes {ratio:.1f} times as long as pandas; the target is {TARGET_RATIO}.")
+        done = subprocess.run(command, capture_output=True, check=True, cwd=tree, env=environment)
+        return tuple(json.loads(done.stdout))
+
+
+def check_out(commit: str, folder: str) -> Path:
+    archive = subprocess.run(["git", "archive", commit], capture_output=True, check=True, cwd=ROOT).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+    return Path(folder)
+
+
+def time_files(release: Path, flags: argparse.Namespace) -> None:
+    """The two trees take turns, and each is given its best run."""
+    print(f"Processor seconds and peak MB; an idle process holds {measured(b'1 1 1')[1]:.0f} MB.")
+    print(f"| File | Count | A tenth: s | s | MB | {RELEASE}: s | Ratio | Peer | Peer: s | Peer: MB |")
+    slowdown = 0.0
+    for title, count, make, peer in (each for each in FILES if flags.only in each[0]):
+        data = make(count := count // flags.shrink)
+        runs = [(measured(data), measured(data, tree=release)) for _ in range(flags.repeats)]
+        ours, before = map(min, zip(*runs, strict=True))
+        assert not (ours[2] or before[2]), (ours, before)
+        tenth, theirs = measured(make(count // 10)), measured(data, peer)
+        slowdown = max(slowdown, ours[0] / before[0])
+        own = f"{tenth[0]:.2f} | {ours[0]:.2f} | {ours[1]:.0f} | {before[0]:.2f} | {ours[0] / before[0]:.2f}"
+        print(f"| {title} | {count:,} | {own} | {peer} | {theirs[0]:.2f} | {theirs[1]:.0f} |", flush=True)
+    print(f"\nThe largest ratio to {RELEASE} is {slowdown:.2f}; the target is {TARGET_SLOWDOWN}.")
+
+
+def time_refusals() -> None:
     slowest = 0.0
     print("\n| Past the limit on | s | MB | Refusal |")
     for title, make_excess in PAST_LIMITS.items():
@@ -191,5 +218,18 @@ def main() -> None:
     print(f"\nThe slowest refusal takes {slowest:.2f} s; the target is {TARGET_SECONDS}.")
 
 
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", default="", help="the files whose title has this text, or 'limits'")
+    parser.add_argument("--shrink", type=int, default=1, help="divide every count by this")
+    parser.add_argument("--repeats", type=int, default=2)
+    flags = parser.parse_args()
+    if flags.only != "limits":
+        with tempfile.TemporaryDirectory() as folder:
+            time_files(check_out(RELEASE, folder), flags)
+    if flags.only in ("", "limits"):
+        time_refusals()
+
+
 if __name__ == "__main__":
-    measure(*sys.argv[1:]) if sys.argv[1:] else main()
+    main()

@@ -15,17 +15,15 @@ from rbfviz.formats.options import NeedsChoice
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.limits import MAX_ITEMS
+from rbfviz.problem.units import Size
 
 
 def build_instances(drafts: list[Draft], source: Source, remarks: Remarks, items: int) -> list[Instance]:
     """Instances with no name of their own take the file's. There are `items` already, from other files."""
     require_few("instances", len(drafts))
     require_few("items in an instance", max(len(draft.sizes) for draft in drafts))
-    mark, instances, stem = (
-        choose_decimal_mark(drafts, source, remarks),
-        [],
-        stem_of(source.file) or "instance",
-    )
+    mark, stem = choose_decimal_mark(drafts, source, remarks), stem_of(source.file) or "instance"
+    instances = []
     for number, draft in enumerate(drafts, start=1):
         name = " ".join(draft.name.split()) or (f"{stem} {number}" if len(drafts) > 1 else stem)
         try:
@@ -33,7 +31,7 @@ def build_instances(drafts: list[Draft], source: Source, remarks: Remarks, items
             # Before the quantities are expanded, so that a few lines cannot ask for all the memory.
             items += len(draft.sizes) if counts is None else int(counts.sum())
             require_few("items in all", items, SharedLimitError)
-            sizes, capacity = _sizes_and_capacity(draft, counts, mark, source, remarks)
+            sizes, capacity = _measured(draft, counts, mark, source, remarks)
             labels = list(map(str, draft.labels)) if draft.labels and any(draft.labels) else None
             if counts is not None:
                 sizes, labels = sizes.repeat(counts), labels and list(np.array(labels, object).repeat(counts))
@@ -57,9 +55,8 @@ def in_sheet(sheet: str, place: str) -> str:
     return f'sheet "{shown(sheet)}", {place.replace("line", "row", 1)}'.removesuffix(", ") if sheet else place
 
 
-def _sizes_and_capacity(
-    draft: Draft, counts: Ints | None, mark: str, source: Source, remarks: Remarks
-) -> tuple:
+def _measured(draft: Draft, counts: Ints | None, mark: str, source: Source, remarks: Remarks) -> tuple:
+    """The sizes and the capacity, in one unit."""
     if not (column := draft.sizes):
         raise InputError("the instance is empty: it has no items")
     sizes, units = to_floats(column.values, mark)
@@ -87,9 +84,7 @@ def _sizes_and_capacity(
     return sizes, capacity
 
 
-def _capacity(
-    draft: Draft, mark: str, size_unit: str, source: Source, remarks: Remarks
-) -> Fraction | float | None:
+def _capacity(draft: Draft, mark: str, size_unit: str, source: Source, remarks: Remarks) -> Size | None:
     """In the sizes' unit. None only in a trial, which may describe a reading that has no capacity."""
     column, given, own_mark = draft.capacity, source.options.capacity, mark
     if given is not None:

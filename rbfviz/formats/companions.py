@@ -5,11 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
+from rbfviz.formats.build import base_name
 from rbfviz.formats.draft import Column, Place, Proposal, shown
 from rbfviz.formats.options import LAYOUTS, NotInstances
 from rbfviz.formats.report import IN_DOUBT, FileReport, Reading
 from rbfviz.formats.tables.settings import as_stock
-from rbfviz.formats.vocabulary import CLEAR, STOCK
+from rbfviz.formats.vocabulary import STOCK
 
 _SYSTEM_FILE = re.compile(r"(?i)(^|/)(\.[^./]|__MACOSX/|__pycache__/|~\$|thumbs\.db$|desktop\.ini$)")
 _DOCUMENT = re.compile(
@@ -20,9 +21,9 @@ _TELLING_NAME = re.compile(
     r"(?i)(result|solution|optim(a|um)|output|answer|bound|best.?known|l[öo]e?sung|ergebnis|timing|config|assign)"
     r"[^/]*$|(^|/)(results?|solutions?|output)/|(^|[/._-])(opt|out|res|sol|about|format|notes?)\b[^/]*$|info\.\w+$"
 )
-_STOCK_FILE = re.compile(
-    rf"(?i)(^|[/\\_ -])(?<!cutting.)({STOCK.replace(' ', '.?')}|bins|capacit(y|ies))([_ -][a-z]|[_ -]?\d+)?\.\w+$"
-)
+_STOCK_WORD = STOCK.replace(" ", ".?") + "|bins|capacit(y|ies)|supply|available|vorrat"
+_STOCK_FILE = re.compile(rf"(?i)(^|[/\\_ -])(?<!cutting.)({_STOCK_WORD})([_ -][a-z]|[_ -]?\d+)?\.\w+$")
+_CONTAINERS = re.compile(r"(?i)\b(bars|boards|rolls|sheets|trucks|containers|materials?|stangen)\.\w+$")
 _LAST_WORD = re.compile(r"(?i)(?<=[_-])(?!(w|weights?|sizes?|items?)\.)[a-z]+(?=\.\w+$)")
 _WORD = re.compile(r"(?=..).*[^\W\d]")
 _SENTENCE = re.compile(r"(?![#%/]).*?(?:[^\W\d]++\W++(?:\d++\W++)?){3}[^\W\d].*\D$")
@@ -49,11 +50,10 @@ class File:
         is_named = self.has_named_sizes and not _STOCK_FILE.search(self.path)
         return bool(self.reading.instances) and (is_named or not self.with_stock)
 
-    def leave_out(self, kind: str, *notes: str) -> None:
-        self.reading, self.with_stock = (
-            Reading([], [FileReport(self.path, notes=list(notes), skipped=kind)]),
-            None,
-        )
+    def leave_out(self, kind: str, in_doubt: bool = False) -> None:
+        notes = [f"{IN_DOUBT}it is left out, as {kind}."] if in_doubt else []
+        self.reading = Reading([], [FileReport(self.path, notes=notes, skipped=kind)])
+        self.with_stock = None
 
 
 def reason_to_skip(path: str) -> str:
@@ -67,29 +67,24 @@ def reason_to_skip(path: str) -> str:
 
 def stock_in(proposal: Proposal, path: str) -> Column | None:
     """If the file gives only lengths of stock, or its name says that its sizes are such."""
-    lengths = proposal.as_stock
-    is_stock = lengths and (
-        lengths.role == "capacity" and lengths.strength >= CLEAR or proposal.error or _STOCK_FILE.search(path)
-    )
-    return as_stock(lengths, Place(0, route=f"the stock in {path}")) if lengths and is_stock else None
+    if not (lengths := proposal.as_stock):
+        return None
+    is_hinted = len(lengths) < 7 and (lengths.role == "capacity" or _CONTAINERS.search(path))
+    is_stock = is_hinted or proposal.error or _STOCK_FILE.search(path)
+    return as_stock(lengths, Place(0, route=f"stock in {base_name(path)}")) if is_stock else None
 
 
 def share_stock(files: list[File]) -> None:
     """Each list of parts takes the list of stock whose path is most like its own."""
     stocks = {file: file.stock for file in files if file.stock}
     parts = [file for file in files if not file.stock and (file.reading.instances or file.with_stock)]
-    for file in parts if stocks else ():
-        if file.with_stock:
-            beside = [each for each in stocks if each.path.rpartition("/")[0] == file.path.rpartition("/")[0]]
-            nearest = max(
-                beside or stocks, key=lambda each: SequenceMatcher(None, each.path, file.path).ratio()
-            )
+    for file in parts:
+        if stocks and file.with_stock:
+            nearest = max(stocks, key=lambda each: SequenceMatcher(None, each.path, file.path).ratio())
             file.reading = file.with_stock(stocks[nearest]).reading
             file.reading.reports[0].notes.append(f"Its stock is listed in {nearest.path}.")
     for file in stocks if parts else ():
-        file.leave_out(
-            f"it lists the stock ({shown(stocks[file].sample)}), for the files that state no capacity"
-        )
+        file.leave_out(f"it lists the stock for the other files: {shown(stocks[file].sample)}")
 
 
 def leave_out_companions(files: list[File]) -> None:
@@ -101,9 +96,7 @@ def leave_out_companions(files: list[File]) -> None:
         if errors and isinstance(errors[0], NotInstances):
             file.leave_out(errors[0].cause)
         elif (instances or errors) and (kind := _kind(file, set() if instances[1:] else names, paths)):
-            file.leave_out(
-                kind, *[f"{IN_DOUBT}it is left out, as {kind}."] if instances or report.offers else []
-            )
+            file.leave_out(kind, in_doubt=bool(instances or report.offers))
 
 
 def _kind(found: File, names: set[str], files: dict[str, bool]) -> str:

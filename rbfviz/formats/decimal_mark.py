@@ -13,9 +13,8 @@ _ENOUGH = 20_000  # values; a file that is still undecided by then writes all it
 
 def choose_decimal_mark(drafts: list[Draft], source: Source, remarks: Remarks) -> str:
     columns = (each for draft in drafts for each in (draft.capacity, draft.sizes, draft.quantities) if each)
-    if source.options.decimal or not (
-        "." in source.text or "," in source.text or drafts[0].sheet or source.stock
-    ):
+    has_marks = "." in source.text or "," in source.text or drafts[0].sheet or source.stock
+    if source.options.decimal or not has_marks:
         return source.options.decimal or "point"
     doubtful = []
     for column, value in islice(((c, value) for c in columns for value in marked(c.values)), _ENOUGH):

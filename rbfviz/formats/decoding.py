@@ -47,6 +47,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
         text = unicodedata.normalize("NFC", text)  # a Mac may write ü as two characters
     if text.lstrip().startswith("```"):  # copied from a chat or a forum with its code fence
         text = re.sub(r"(?m)^[ \t]*+```.*", "", text)
+    if re.match(r"\s*<[?!\w]", text[:5_000]):
+        raise NotInstances("this is XML or HTML; save the sizes as CSV, JSON or plain text")
     if not text.strip():
         raise InputError("the file is empty")
     require_few("lines", text.count("\n"))

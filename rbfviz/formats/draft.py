@@ -185,9 +185,8 @@ class Remarks:
     def object_to(self, key: str, value: str = "", place: object = "") -> None:
         """It takes the user's word to go on without this. A key with no value is a column's."""
         what = f"{shown(key)} = {value}" if value else f'the column "{shown(key)}"'
-        self.unmodelled.append(
-            (f"a limit on the items in a bin ({what})" if MOST_ITEMS.search(key) else what, str(place))
-        )
+        what = f"a limit on the items in a bin ({what})" if MOST_ITEMS.search(key) else what
+        self.unmodelled.append((what, str(place)))
 
     def assign(self, role: str, *columns: Column | None) -> None:
         if len(self.roles) < 500:  # enough for the first lines of any file

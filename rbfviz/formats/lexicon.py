@@ -31,7 +31,7 @@ WORDS = {
         unidad quantidade qtd qtde quantita qta domanda aantal hoeveelheid antal antall maara lukumaara kpl
         ilosc liczba sztuk pocet mnozstvi darab mennyiseg adet miktar cantitate jumlah
         количество кол кількість ποσοτητα 数量 個数 个数 수량""",
-    "wanted": "required needed ordered requested demanded",
+    "wanted": "required need needed wanted ordered requested demanded",
     "number": "number num nb nbr nombre numero zahl",
     "name": """name label description desc title designation bezeichnung beschreibung nom libelle nome
         etiqueta descripcion descricao descrizione naam omschrijving namn navn nimi nazwa nazev nev isim nume

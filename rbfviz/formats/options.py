@@ -31,6 +31,7 @@ LAYOUTS = {
     "toml": "TOML",
     "python": "Python data",
     "ampl": "AMPL data",
+    "facts": "facts of a logic program",
 }
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from rbfviz.formats.build import build_instances
 from rbfviz.formats.draft import Proposal, Remarks, Source
-from rbfviz.formats.file_limits import LimitError, SharedLimitError
+from rbfviz.formats.file_limits import LimitError
 from rbfviz.formats.options import LAYOUTS, Flags, NeedsChoice, NotInstances
 from rbfviz.formats.own_files import NOT_RUN
 from rbfviz.formats.preview import preview
@@ -21,12 +21,13 @@ from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 
 Read = Callable[[Source], Proposal]
+Offers = tuple[Offer, ...]
 
 _MOST_TRIALS, _TRIAL_LETTERS = 60, 4_000_000  # in all, so a large file is tried fewer times
 _DATA = (LAYOUTS["python"], LAYOUTS["json"])
 _PROGRAM = re.compile(
     r"(?m)^[ \t]*+(?:#include|import [\w.]+;?$|(?:def|func|function|fn) \w+\(|public \w+ \w+)"
-    r"|^ *(?:const|let|var) \w+.*=|^\w+\(.*\) *(?::-|\.$)"
+    r"|^ *(?:const|let|var) \w+.*=|\) *:-"
     r"|= new \w|console\.log|print\w*\(|(?:int|long|double|float)(?:\[\]| \w+\[)|vector<|List\.of\(|asList\("
 )
 
@@ -37,37 +38,31 @@ class Outcome(NamedTuple):
     proposal: Proposal
     instances: list[Instance]
     error: InputError | None = None
-    offers: tuple[Offer, ...] = ()
+    offers: Offers = ()
 
 
 def read_or_ask(read: Read, source: Source, ask: bool, items_before: int) -> Outcome:
     proposal, instances, error, _ = outcome = _attempt(read, source, items_before)
     remarks, is_program = proposal.remarks, _PROGRAM.search(proposal.text, 0, 5_000)
-    if isinstance(error, SharedLimitError):
-        raise error
+    if isinstance(error, LimitError):
+        return outcome
+    is_clear = isinstance(error, NeedsChoice) or (error and error.place and proposal.layout in _DATA)
+    if error and is_program and not is_clear:
+        return Outcome(proposal, [], NotInstances(f"this is a program, {NOT_RUN}"))
     if error:
-        is_clear = isinstance(error, NeedsChoice | LimitError) or (
-            proposal.drafts and proposal.layout in _DATA and error.place
-        )
-        if is_program and not is_clear:
-            return Outcome(proposal, [], NotInstances(f"this is a program, {NOT_RUN}"))
-        return outcome if isinstance(error, LimitError) else _with_advice(error, proposal, read, source)
+        return _with_advice(error, proposal, read, source)
     if is_program and proposal.layout not in _DATA and re.search(r"\{|:-", proposal.text):
         remarks.warn("this is a program, which is not run: only the numbers that it spells out are read.")
     if source.options.numbers_a_column and not remarks.columns:
         remarks.warn("a column was chosen, but the file has no columns.")
     offers, _ = _try(read, source, _open_answers(proposal, source), instances)
-    if all(offer.is_taken for offer in offers) and not (
-        offers and any(each.stands for each in remarks.doubts)
-    ):
+    if not any(not offer.is_taken or any(each.stands for each in remarks.doubts) for offer in offers):
         return outcome
     question = remarks.doubts[0].question
     if ask and offers[0].is_taken:  # else no answer would keep this reading
         return Outcome(proposal, [], NeedsChoice(question, next(iter(offers[-1].flags))), offers)
-    remarks.notes[:] = [
-        IN_DOUBT + question + _listed(offers),
-        *(n for n in remarks.notes if n != IN_DOUBT + question),
-    ]
+    others = [note for note in remarks.notes if note != IN_DOUBT + question]
+    remarks.notes[:] = [IN_DOUBT + question + _listed(offers), *others]
     return Outcome(proposal, instances, None, offers)
 
 
@@ -108,9 +103,7 @@ def _with_advice(error: InputError, proposal: Proposal, read: Read, source: Sour
     return Outcome(proposal, [], error, offers)
 
 
-def _try(
-    read: Read, source: Source, queue: list[Flags], taken: list[Instance]
-) -> tuple[tuple[Offer, ...], dict[str, InputError]]:
+def _try(read: Read, source: Source, queue: list[Flags], taken: list[Instance]) -> tuple[Offers, dict]:
     """The distinct readings that these flags lead to, and the faults of the others."""
     found, faults = dict[object, Offer](), {}
     trials = min(_MOST_TRIALS, max(3, _TRIAL_LETTERS // (len(source.text) + 1)))
@@ -122,9 +115,7 @@ def _try(
         elif error:
             faults[str(flags)] = error
         else:
-            has_capacity = trial.options.capacity is not None or all(
-                each.capacity for each in proposal.drafts
-            )
+            has_capacity = bool(trial.options.capacity) or all(each.capacity for each in proposal.drafts)
             key = (has_capacity, *(each.digest for each in instances))
             if key not in found or found[key].flags.items() < flags.items():  # these settle what those left
                 is_taken = key[1:] == tuple(each.digest for each in taken)
@@ -140,5 +131,5 @@ def _open_answers(proposal: Proposal, source: Source) -> list[Flags]:
     return [flags for flags in answers.values() if (given | flags).items() > given.items()]
 
 
-def _listed(offers: tuple[Offer, ...]) -> str:
+def _listed(offers: Offers) -> str:
     return OTHER_READINGS + "".join(f"\n  {offer}" for offer in offers)

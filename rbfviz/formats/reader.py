@@ -7,6 +7,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from rbfviz.formats import archives
+from rbfviz.formats.archives import Content, Member
 from rbfviz.formats.build import base_name
 from rbfviz.formats.companions import File, leave_out_companions, reason_to_skip, share_stock, stock_in
 from rbfviz.formats.decoding import decode
@@ -30,7 +31,7 @@ class Given(NamedTuple):
     """A file with its content, or a folder with its members."""
 
     path: str
-    content: archives.Content | list[archives.Member]
+    content: Content | list[Member]
     options: ReadOptions
 
 
@@ -56,8 +57,11 @@ def read_together(given: Iterable[Given], ask: bool = False) -> list[Reading]:
             walk.files = [File(refusal(each.path, error))]
             if isinstance(error, SharedLimitError):
                 break
-    share_stock([file for walk in walks for file in walk.files])
     readings = [Reading() for _ in walks]
+    try:
+        share_stock([file for walk in walks for file in walk.files])
+    except SharedLimitError as error:
+        walks[-1].files.append(File(refusal(walks[-1].given.path, error)))
     for reading, walk in zip(readings, walks, strict=True):
         for file in walk.files:
             reading.extend(file.reading)
@@ -82,7 +86,7 @@ class Walk:
         path, content, options = self.given
         options.check()
         if isinstance(content, list):
-            self._visit_members(path, content, 0, {})
+            self._members(path, content, 0, "", {})
         else:
             self._visit(path, content, 0, base_name(path))
         if is_holder := isinstance(content, list) or [file.path for file in self.files] != [path]:
@@ -92,7 +96,7 @@ class Walk:
             cause = f"the {holder} is empty: no file in it holds instances"
             self.files[:0] = [File(Reading(errors=[InputError(cause, path)]))]
 
-    def _visit(self, path: str, content: archives.Content, depth: int, origin: str) -> None:
+    def _visit(self, path: str, content: Content, depth: int, origin: str) -> None:
         """`origin` is the name of the file that the user has, which may be an archive."""
         try:
             self._open(path, content(), depth, origin)
@@ -110,19 +114,15 @@ class Walk:
                 return self._open(path, content, depth + 1, origin)
             data = content
         zipped = archives.open_zip(data, self.budget)
-        if not (sheets := workbook_texts(data, zipped)) and (zipped or archives.is_tar(data)):
-            members = archives.zip_members(zipped) if zipped else archives.tar_members(data, self.budget)
-            own = zipped.NameToInfo if zipped and zipped.comment == ZIP_COMMENT else {}
-            return self._visit_members(
-                path, members, depth + 1, {name: own[name].comment for name in own}, origin
-            )
-        text, code_page = ("", "") if sheets else decode(data, self.given.options.encoding)
-        read = partial(propose_from_sheets, *sheets) if sheets else propose
-        return self.files.append(self._read(read, Source(text, self.given.options, path), code_page, origin))
+        if (sheets := workbook_texts(data, zipped)) or not (zipped or archives.is_tar(data)):
+            text, guess = ("", "") if sheets else decode(data, self.given.options.encoding)
+            read = partial(propose_from_sheets, *sheets) if sheets else propose
+            return self.files.append(self._read(read, Source(text, self.given.options, path), guess, origin))
+        members = archives.zip_members(zipped) if zipped else archives.tar_members(data, self.budget)
+        own = zipped.NameToInfo if zipped and zipped.comment == ZIP_COMMENT else {}
+        return self._members(path, members, depth + 1, origin, {name: own[name].comment for name in own})
 
-    def _visit_members(
-        self, path: str, members: list[archives.Member], depth: int, own: dict, origin: str = ""
-    ) -> None:
+    def _members(self, path: str, members: list[Member], depth: int, origin: str, own: dict) -> None:
         """Our own zip keeps the order of its instances, and the names that a file cannot have."""
         self.budget.add(files=sum(not reason_to_skip(name) for name, _ in members))
         for name, content in members if own else sorted(members, key=lambda member: member[0]):
@@ -134,34 +134,22 @@ class Walk:
             if own.get(name) and self.files and len(last := self.files[-1].reading.instances) == 1:
                 last[0].name = own[name].decode(errors="replace")
 
-    def _read(
-        self, read: Read, source: Source, code_page: str, origin: str, stock: Column | None = None
-    ) -> File:
-        source = replace(source, stock=stock) if stock else source
+    def _read(self, read: Read, source: Source, guess: str, origin: str, stock: Column | None = None) -> File:
+        source, path = replace(source, stock=stock), source.file
         proposal, instances, error, offers = read_or_ask(read, source, self.ask, self.budget.items)
+        if isinstance(error, SharedLimitError):
+            raise error
         self.budget.add(instances=len(instances), items=sum(map(len, instances)))
         for instance in instances:
             instance.source = origin
-        remarks, reading = proposal.remarks, refusal(source.file, error) if error else Reading(instances)
-        guess = [f"Not valid UTF-8, so read as {code_page}; if names look wrong, set the encoding."]
-        report = FileReport(
-            source.file,
-            proposal.layout,
-            columns={
-                role: c.name
-                for role, c in remarks.roles
-                if role in COLUMN_ROLES and c.name in remarks.columns
-            },
-            available_columns=list(remarks.columns),
-            notes=guess + remarks.notes if code_page else remarks.notes,
-            skipped=error.cause if error else "",
-            offers=list(offers),
-            preview=preview(proposal, not error) if error or len(self.files) < _PREVIEWS else [],
-            **figures(instances),
-        )
-        reading.reports = [report]
+        remarks, reading = proposal.remarks, refusal(path, error) if error else Reading(instances)
+        remarks.note(f"Not valid UTF-8, so read as {guess}; if names look wrong, set the encoding.", guess)
+        named = [(role, column.name) for role, column in remarks.roles if column.name in remarks.columns]
+        used = {role: name for role, name in named if role in COLUMN_ROLES}
+        account: dict = {"columns": used, "available_columns": list(remarks.columns), "notes": remarks.notes}
+        account |= figures(instances) | {"skipped": error.cause if error else "", "offers": list(offers)}
+        shown = preview(proposal, not error) if error or len(self.files) < _PREVIEWS else []
+        reading.reports = [FileReport(path, proposal.layout, preview=shown, **account)]
         has_capacity = any(draft.capacity for draft in proposal.drafts)
-        again = None if has_capacity else partial(self._read, read, replace(source), code_page, origin)
-        return File(
-            reading, proposal.text[:5_000], proposal.has_named_sizes, stock_in(proposal, source.file), again
-        )
+        again = None if has_capacity else partial(self._read, read, replace(source), guess, origin)
+        return File(reading, proposal.text[:5_000], proposal.has_named_sizes, stock_in(proposal, path), again)

@@ -52,9 +52,8 @@ def is_setting(name: str) -> bool:
 def measure_in(name: str) -> str:
     """The word that says what is measured, such as "weight" in maxWeight; not "size", which may be anything."""
     words = re.findall(r"[^\W\d_]+", _folded(_CAMEL.sub(" ", name)))
-    return next(
-        (word.removesuffix("s") for word in words if _simple_kind(word) == "size" and word[:4] != "size"), ""
-    )
+    measures = [word for word in words if _simple_kind(word) == "size" and not word.startswith("size")]
+    return measures[0].removesuffix("s") if measures else ""
 
 
 @lru_cache(maxsize=4096)
@@ -79,7 +78,7 @@ def _meaning(name: str) -> Meaning:
         role, strength = "count", LIKELY
     elif kinds == ["container"] and words[0].endswith("s"):  # boxes to pack, or so many rolls of a width
         role = "item"
-    elif kinds == ["item", "filler"] and words[-1] == "of":  # an order of 14
+    elif " ".join(words) in ("order of", "orders of", "commande de", "pedido de"):
         role, strength = "quantity", CLEAR
     elif role == "quantity" and kinds[0] == "size" and ("," in name or "and" in words):  # size, demand
         role = "size"

@@ -60,7 +60,7 @@ def arrives(content, name, options, steps=4):
 
 
 def test_every_flag_that_a_message_names_leads_to_a_reading():
-    folders = ("layouts", "more-layouts", "field-layouts")
+    folders = ("layouts", "more-layouts", "field-layouts", "block-layouts")
     files = [(row["file"], data) for each in folders for row, data in shared_files(each)]
     asking = [(name, data) for name, data in files if "--" in message(reading(data, name))]
     assert len(asking) > 10

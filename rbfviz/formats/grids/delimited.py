@@ -102,12 +102,14 @@ def _unusual_rows(rows: Rows, first: int, width: int) -> list[int]:
 
 
 def _is_title(at: int, rows: Rows, header: list[str]) -> bool:
-    """A row of one cell of words, with the header again below it or a blank row above it."""
+    """A row of one cell of words, above the header again, or at the start of a group of rows."""
     cells = [cell for cell in rows[at] if cell.strip()]
     if len(cells) != 1 or is_number(cells[0]):
         return False
     below = [[cell.strip() for cell in row] for row in rows[at + 1 : at + 5] if any(row)]
-    return header in below[:2] or (not any(rows[at - 1]) and any(sum(map(bool, row)) > 1 for row in below))
+    has_groups = not all(map(any, rows[at : at + MARGIN]))
+    is_set_off = not any(rows[at - 1]) or (rows[at - 1] == header and has_groups)
+    return header in below[:2] or (is_set_off and any(sum(map(bool, row)) > 1 for row in below))
 
 
 def _is_footer(rows: Rows, kept: list[int], stretch: list, names: list[str]) -> bool:

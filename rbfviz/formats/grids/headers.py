@@ -114,7 +114,8 @@ def _as_header(names: list[str], items: Rows, at: int, separator: str, source: S
     elif has_size:
         is_table = is_wide or (known > 1 and any(len(row) > 1 for row in items))
     else:
-        is_table = is_wide and fits and len(items) > 1
+        lists_stock = any(each.role == "capacity" and each.strength == CLEAR for each in named.values())
+        is_table = is_wide and fits and (len(items) > 1 or lists_stock)
     return Start((has_size, known, fit), separator, at, names) if is_table else None
 
 
@@ -144,7 +145,7 @@ def _without_header(rows: Rows, separator: str) -> Start | None:
     if separator == SPACES:
         rows = [join_words(row) for row in rows]
         take_settings(rows)
-    filled = {at: row for at, row in enumerate(rows) if any(row) and not aside_kind(row)}
+    filled = {at: row for at, row in enumerate(rows) if any(row[len(row) > 2 :]) and not aside_kind(row)}
     shapes = {at: tuple(map(is_number, filter(None, row[:9]))) for at, row in filled.items()}
     mixed = Counter(shape for shape in shapes.values() if any(shape) and not all(shape))
     if not mixed:

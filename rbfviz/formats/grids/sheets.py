@@ -24,9 +24,8 @@ def propose_from_sheets(texts: dict[str, str], hidden: list[str], source: Source
     if not (sheets := {title: _propose(texts[title], source) for title in titles}):
         raise InputError("the workbook is empty")
     ranks = {title: _rank(title, sheet) for title, sheet in sheets.items()}
-    chosen = [title for title in ranks if ranks[title] == max(ranks.values())][
-        : None if max(ranks.values()) > 1 else 1
-    ]
+    best = max(ranks.values())
+    chosen = [title for title in ranks if ranks[title] == best][: None if best > 1 else 1]
     first = sheets[chosen[0]]
     remarks.roles.extend(first.remarks.roles)
     for title in chosen:
@@ -44,13 +43,8 @@ def propose_from_sheets(texts: dict[str, str], hidden: list[str], source: Source
             return Proposal(first.text, layout, [], remarks, error)
         drafts += [replace(each, sheet=title, name=each.name or title * any(chosen[1:])) for each in own]
     remarks.note(f"Sheets with no items give only settings: {shown(list(sheets))}.", sheets)
-    return Proposal(
-        first.text,
-        layout,
-        drafts,
-        remarks,
-        settings=[each for title in sheets for each in _settings(title, sheets[title])],
-    )
+    settings = [each for title in sheets for each in _settings(title, sheets[title])]
+    return Proposal(first.text, layout, drafts, remarks, settings=settings)
 
 
 def _settings(title: str, sheet: Proposal) -> list[Column]:

@@ -59,35 +59,26 @@ def _verdict(split: Split, whole: Run, source: Source) -> int:
         return CERTAINLY if all(block.usual for block in blocks) else YES
     lengths, titles = [len(each.numbers.values) for each in blocks], [each.title.name for each in blocks]
     headed = [c for c in split.shared if c.header and fits(c, source)]
-    counted = [
-        c for c in headed if "count" in c.header and source.capacity in (0, c.capacity or source.capacity)
-    ]
-    stand_apart, repeats = any(c.stands_apart for c in headed), any(c.capacity_repeats for c in headed)
+    agreeing = [c for c in headed if not (source.capacity and c.capacity) or c.capacity == source.capacity]
+    counted = [c for c in agreeing if "count" in c.header]
+    usual, is_long = [c for c in counted if c.is_usual], sum(lengths) >= 24
+    stand_apart, repeats = any(c.stands_apart for c in headed), any(c.capacity_repeats for c in agreeing)
     is_marked = split.mark in (BLANK_LINES, TITLES) or is_bracketed
     are_titled = all(titles) and not any(meaning(title).role in ("quantity", "count") for title in titles)
     are_rows = not any(each.numbers.widths[1:] for each in blocks)
     # One list in groups of ten has a shorter last group, and two lists of one length may go together.
-    is_wrapped = len(set(lengths[:-1])) == 1 and (
-        lengths[0] > lengths[-1] if lengths[2:] else lengths[0] == lengths[1]
-    )
+    *full, last = lengths
+    is_wrapped = min(full) == max(full) > last if len(full) > 1 else full == [last]
     signs = [
         (YES, are_titled and len({re.split(r"[\W\d_]", title)[0] for title in titles}) == 1),
         (NO, are_rows and any(body_support(each) >= LIKELY for each in whole.readings)),
         (YES, split.count and (stand_apart or counted or split.mark != COUNTS)),
-        (
-            YES,
-            any(
-                c.is_usual and (c.capacity_repeats or (c.width == 1 and sum(lengths) >= 24)) for c in counted
-            ),
-        ),
+        (YES, any(c.capacity_repeats or (c.width == 1 and is_long) for c in usual)),
         (YES, stand_apart and (is_marked or repeats or counted or len(blocks) > 2)),
-        (MAYBE if any(c.is_usual for c in counted) else NO, split.mark == COUNTS),
-        (YES, is_marked and (repeats or counted)),
+        (MAYBE if usual else NO, split.mark == COUNTS),
         (MAYBE if stand_apart else NO, min(lengths) < 3),
-        (
-            YES,
-            are_titled and not is_wrapped and (split.mark != TITLES or all(" " in each for each in titles)),
-        ),
+        (YES, is_marked and (repeats or counted)),
+        (YES, are_titled and not is_wrapped and (blocks[0].numbers.has_gaps or " " in min(titles, key=len))),
         (PROBABLY, is_marked and any(header_support(c, source) == EVEN for c in headed)),
         (MAYBE, stand_apart or repeats or is_wrapped or not is_marked),
         (YES, is_bracketed),

@@ -47,24 +47,16 @@ class Candidate:
 
     @property
     def capacity_repeats(self) -> bool:
-        return bool(self.capacity and self.peers) and all(
-            each.capacity == self.capacity for each in self.peers
-        )
+        return bool(self.capacity) and {each.capacity for each in self.peers} == {self.capacity}
 
     @property
     def blends_in(self) -> bool:
         """Whether the header is a row like those below, with its capacity above the sizes."""
-        if not (
-            self.body == COLUMNS
-            and self.width == len(self.header) == self.numbers.widths[0]
-            and self.rows < 20
-        ):
+        is_a_row = self.body == COLUMNS and len(self.header) == self.numbers.widths[0] == self.width
+        if not is_a_row or self.rows >= 20 or is_numbering(self.columns(SAMPLE)[0].values, 2):
             return False
         below = dict(zip(self.header, self.sample, strict=True))
-        is_numbered = is_numbering(self.columns(SAMPLE)[0].values, 2)
-        return not is_numbered and (
-            self.header[0] == "capacity" or look_like_quantities(below["capacity"], below["count"])
-        )
+        return self.header[0] == "capacity" or look_like_quantities(below["capacity"], below["count"])
 
     def columns(self, most: int | None = None) -> list[Column]:
         gap, step = (self.rows, 1) if self.body == TWO_ROWS else (1, self.width)

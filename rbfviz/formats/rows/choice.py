@@ -50,7 +50,8 @@ def _weigh(readings: list[Candidate], source: Source, remarks: Remarks) -> Candi
     possible = [each for each in ranked if NONE not in support[each] and fits(each, source)]
     working = [each for each in possible if given or each.capacity]
     # A header with a size too large for it is to be refused, and not read as two more sizes.
-    best = ranked[0] if not possible or (ranked[0].is_usual and not working) else possible[0]
+    is_overfull = ranked[0].is_usual and not (working or ranked[0].blends_in)
+    best = ranked[0] if is_overfull or not possible else possible[0]
     outline = {each: (len(each.header), given or each.capacity, each.body) for each in readings}
     rivals = [c for c in (possible if support[best][0] == EVEN else working) if outline[c] != outline[best]]
     if best in working:

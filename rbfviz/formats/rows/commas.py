@@ -12,9 +12,7 @@ _ONLY_AS_NUMBER = re.compile(r",0|^0,|\..*,")  # as two numbers, one would be ze
 _ONLY_AS_LIST = re.compile(r"\d+(,\d+)+,\d\d?|[1-9]\d{3,},[1-9]\d{3,}|.*(\.\d\d?,|,\d\d?\.).*")
 
 
-def commas_are_in_numbers(
-    whole: Numbers, parted: Numbers, is_sure: bool, source: Source, remarks: Remarks
-) -> bool:
+def are_in_numbers(whole: Numbers, parted: Numbers, is_sure: bool, source: Source, remarks: Remarks) -> bool:
     """`whole` keeps the commas between digits. `is_sure` says that something else parts the values."""
     start, options = whole.text.rfind("\n", 0, max(whole.text.find(",") - SAMPLE, 0)) + 1, source.options
     rows = [row for line in whole.text[start : start + 20_000].split("\n") if (row := line.split())]

@@ -84,5 +84,6 @@ def fits(reading: Candidate, source: Source) -> bool:
     given = source.capacity
     is_replaced = given and len(reading.header) > 1 and (source.is_bpp or reading.stands_apart)
     own = math.inf if reading.capacity is None or is_replaced else reading.capacity
-    is_held = min(map(max, reading.sample)) <= min(own, given or math.inf)
+    may_be_a_part = reading.header[:1] == ("capacity",) and not given and reading.blends_in
+    is_held = min(map(max, reading.sample[: 1 if may_be_a_part else None])) <= min(own, given or math.inf)
     return is_held and all(fits(each, source) for each in reading.peers)

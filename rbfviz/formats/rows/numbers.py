@@ -10,9 +10,7 @@ from rbfviz.formats.draft import SAMPLE, Column, Place
 from rbfviz.formats.file_limits import require_few
 from rbfviz.problem.limits import MAX_ITEMS
 
-ROW = re.compile(
-    r"\S[^\n\v]*"
-)  # \v ends a row within a line, as in "340:3, 515:2"; \f ends a line within a row
+ROW = re.compile(r"\S[^\n\v]*")  # \v ends a row within a line, and \f a line within a row
 
 
 @dataclass

@@ -31,16 +31,21 @@ def split_runs(source: Source, remarks: Remarks) -> list[Run]:
         raise NotInstances("there are no sizes in it: it is empty but for words")
     if runs[-1].title.words and runs[-1].usual:  # a description may have lines that start with a number
         runs = list(dropwhile(lambda run: not run.usual and _PROSE.search(run.numbers.text), runs))
-    first, last = runs[0], runs[-1]
-    for footer in [each for each in passages if each.line > last.title.line and not is_end_mark(each.words)][
-        :1
-    ]:
-        is_word = " " not in footer.name and not last.usual
-        is_row = re.fullmatch(r"\S+[ \t,;]+[\d.]+", footer.name) and not meaning(footer.words).role
-        if first is last and (is_word or is_row or is_spoilt_row(footer, last.numbers)):
-            raise not_a_number(footer)
-        remarks.note(f'Line {footer.line}, "{shown(footer.name)}", is not used.')
+    footers = [each for each in passages if each.line > runs[-1].title.line and not is_end_mark(each.words)]
+    if footers:
+        _pass_over(footers[0], runs, remarks)
     return runs
+
+
+def _pass_over(footer: Passage, runs: list[Run], remarks: Remarks) -> None:
+    """Unless a count shows that the sizes are complete, a last line of words may hold more of them."""
+    is_open, is_keyed = not runs[-1].usual, meaning(footer.words).role
+    is_row = re.fullmatch(r"\S+[ \t,;]+[\d.]+", footer.name) and not is_keyed
+    is_word = is_open and " " not in footer.name
+    if not runs[1:] and (is_row or is_word or is_spoilt_row(footer, runs[0].numbers)):
+        raise not_a_number(footer)
+    say = remarks.warn if is_open and not is_keyed and re.search(r" \d+( |$)", footer.name) else remarks.note
+    say(f'Line {footer.line}, "{shown(footer.name)}", is not used.')
 
 
 def is_spoilt_row(passage: Passage, numbers: Numbers) -> bool:

@@ -5,8 +5,8 @@ import re
 from rbfviz.formats.draft import SAMPLE, Place, Remarks, Source
 from rbfviz.formats.numerals import UNITS, holds_only, is_numbering, look_like_quantities, magnitude
 from rbfviz.formats.options import Flags
+from rbfviz.formats.rows import commas
 from rbfviz.formats.rows.candidates import propose, usual_readings
-from rbfviz.formats.rows.commas import commas_are_in_numbers
 from rbfviz.formats.rows.numbers import Numbers
 
 _PLAIN = b"0123456789. \t\n"
@@ -17,6 +17,7 @@ _CELL_START = r'(?!\A\d+ [1-9]\d\d\n)(?:^|(?<=[\t;|"])|(?<=, ))'  # a first line
 _GROUPED_CELL = re.compile(rf'(?m){_CELL_START} ?{_GROUPED}(?= ?(?:[\t;|"]|, |$))')
 _THOUSANDS = re.compile(r" (?<=\d )(?=\d{3}(?!\d))")
 _LIST_MARK = re.compile(r"(?m)^[ \t]*+(?:[-*•]|\d++[.)]|(\d++):)[ \t]++(?=\d)")
+_UNFILLED_ROW = re.compile(r"(?m)^\d+([,;\t])\1+$")
 _QUOTED_COMMA = re.compile(r'"(\d[\d.]*+,[\d.,]++)"')
 _LOOSE_COMMA = re.compile(r",(?:(?!\d)|(?<!\d,))")
 _HALF = r'\d[\d./-]{0,30}+(?:,\d++(?![\d./,]| ?[:xX×*=@(]))?[a-wyz"]{0,6}+'
@@ -32,6 +33,9 @@ def to_numbers(text: str, start: Place, source: Source, remarks: Remarks) -> Num
     first = text[:20_000].lstrip()
     if _LIST_MARK.match(first) and len(marks := _LIST_MARK.findall(first)) > first.count("\n") / 2:
         text = _LIST_MARK.sub("", text) if not any(marks) or is_numbering(marks, 1) else text
+    if re.match(r"1([,;\t]).*\n2\1", first) and _UNFILLED_ROW.search(text, 0, 1_000_000):
+        text = _UNFILLED_ROW.sub("", text)
+        remarks.note("Left out: the rows that have only their number.")
     if re.match(r"[\d.]+: [^:\n]+ [^:\n]+(?:\n|$)", first):  # a capacity and its sizes
         text = re.sub(r"(?m)^([\d.]+):", "\\1\v", text)
     if holds_only(text, _PLAIN):
@@ -44,11 +48,8 @@ def to_numbers(text: str, start: Place, source: Source, remarks: Remarks) -> Num
         return pairs
     if _TWO_LISTS.search(first):
         text = _BRACKETED.sub(lambda inner: "\v" + inner[1].replace("\n", "\f") + "\v", text)
-        return Numbers(
-            (text if ";" in text else text.replace(",", " ")).translate(_PUNCTUATION),
-            start,
-            are_bracketed=True,
-        )
+        text = _LOOSE_COMMA.sub(" ", text) if ";" in text else text.replace(",", " ")
+        return Numbers(text.translate(_PUNCTUATION), start, are_bracketed=True)
     is_parted = bool(re.search(r"\d ?[\t;|] ?\d", first))
     if (is_parted or '"' in first) and "[" not in first and _THOUSANDS.search(text):
         text = _GROUPED_CELL.sub(lambda cell: cell[0].replace(" ", ""), text)
@@ -61,7 +62,7 @@ def to_numbers(text: str, start: Place, source: Source, remarks: Remarks) -> Num
     if "," in text and ("," not in tight or (first[:1] in "[({" and not is_parted)):
         return parted
     whole = Numbers(_LOOSE_COMMA.sub(" ", tight), start)
-    is_whole = "," not in text or commas_are_in_numbers(whole, parted, is_parted, source, remarks)
+    is_whole = "," not in text or commas.are_in_numbers(whole, parted, is_parted, source, remarks)
     return _join_thousands(whole, source, remarks) if is_whole else parted
 
 

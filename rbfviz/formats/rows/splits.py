@@ -19,7 +19,7 @@ TITLES, BLANK_LINES, SHAPES, COUNTS = "titles", "blank lines", "the shapes of th
 
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n\s*+(?=\S)")
 _ROW_END = re.compile(r"[^\S\n\v]*+(?:[\n\v]|\Z)")
-_COUNTED = [*list(HEADERS)[:3], ("count",)]
+_COUNTED = list(HEADERS)[:3]
 
 
 @dataclass
@@ -61,7 +61,8 @@ def below(opening: Column, mark: str, blocks: list[Run]) -> Split | None:
 
 def splits(numbers: Numbers, source: Source) -> Iterator[Split]:
     """A comment just above a block is its title."""
-    titles = defaultdict(Passage, {each.line + 1: each for each in source.passages if each.is_comment})
+    comments = [] if source.syntax else [each for each in source.passages if each.is_comment]
+    titles = defaultdict(Passage, {each.line + 1: each for each in comments})
     for opening in (n for n in range(3) if numbers.rows_of_first(n) is not None or not numbers.widths[1:]):
         for mark, places in _cuts(numbers, opening):
             pieces = numbers.cut(places)[bool(opening) :] if 1 < len(places) <= MOST["instances"] else []
@@ -81,8 +82,9 @@ def _cuts(numbers: Numbers, opening: int) -> Iterator[tuple[str, list[int]]]:
         narrow = min([*rows.values(), 2][0], 2)  # as the first row is, if it is a header
         yield SHAPES, [start, *(end for end, later in pairwise(rows) if narrow == rows[later] < rows[end])]
         yield SHAPES, [start, *rows]
-    for header, width in product(_COUNTED, (1, 2)):
-        places = numbers.ends_of([opening, *_counted_lengths(numbers.values, opening, header, width)])
+    for header, width in product(_COUNTED + [("count",)] * opening, (1, 2)):
+        lengths = _counted_lengths(numbers.values, opening, header, width)
+        places = numbers.ends_of([opening, *lengths]) if lengths else []
         if not numbers.widths[1:] or all(_ROW_END.match(text, place) for place in places[1:]):
             yield COUNTS, places
 

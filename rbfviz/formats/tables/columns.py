@@ -34,20 +34,27 @@ def choose_columns(
     """`room` is the capacity as far as it is known, or 0."""
     remarks.offer_columns([c.name for c in columns])
     are_named = any(c.role == "size" and c.strength > FAINT for c in columns)
-    asked = {role: getattr(source.options, f"{role}_column") for role in _GUESSES}
+    asked = {role: getattr(source.options, f"{role}_column") for role in COLUMN_ROLES[:-1]}
     chosen = {role: _named(role, str(name), columns) for role, name in asked.items() if name is not None}
     if pairing:
         chosen = _pair(columns, chosen, room or math.inf, pairing, source) | chosen
     chosen["unit"] = next((c for c in columns if _holds_units(c) and c not in chosen.values()), None)
-    for role, guess in _GUESSES.items():
-        if role not in chosen:
-            free = [c for c in columns if c.sample and c not in chosen.values()]
-            chosen[role] = guess(free, chosen, source, remarks) if free or role == "size" else None
+    guesses = {
+        "size": lambda free: _size(free, chosen, remarks),
+        "quantity": lambda free: _counts(free, chosen, columns, remarks),
+        "capacity": lambda free: _capacity(free, chosen, bool(source.options.capacity)),
+        "instance": lambda free: _instance(free, chosen, remarks),
+        "label": _label,
+    }
+    for role in (each for each in guesses if each not in chosen):
+        free = [c for c in columns if c.sample and c not in chosen.values()]
+        chosen[role] = guesses[role](free) if free or role == "size" else None
     used = {role: column for role, column in chosen.items() if column is not None}
     if not (largest := max(used["size"].numbers)) or (largest > room > 0 and not are_named):
         remarks.doubt(*_which("size", [c for c in columns if c.is_numeric]))
     if "quantity" in used and not (asked["quantity"] or used["size"].role or used["quantity"].role):
-        _doubt_quantities(used["size"], used["quantity"], room, pairing, source, remarks)
+        is_told = pairing == JOINED or (source.options.layout == "size-count" and not source.is_trial)
+        _doubt_quantities(used["size"], used["quantity"], room, is_told, remarks)
     for role, column in used.items():
         remarks.assign(role, column)
     _name_the_rest([c for c in columns if c not in used.values()], "quantity" in used, remarks)
@@ -92,12 +99,9 @@ def _pair(columns: list[Column], chosen: Chosen, room: float, pairing: str, sour
     return {"size": first, "quantity": second}
 
 
-def _doubt_quantities(
-    size: Column, other: Column, room: float, pairing: str, source: Source, remarks: Remarks
-) -> None:
+def _doubt_quantities(size: Column, other: Column, room: float, is_told: bool, remarks: Remarks) -> None:
     """With no header, two columns may as well be an id and a size, or a knapsack's value and weight."""
     sizes, counts = size.numbers, other.numbers
-    is_told = pairing == JOINED or (source.options.layout == "size-count" and not source.is_trial)
     # A cutting stock file lists each size once and in order, or its demands are too small to be weights.
     rising = sorted(set(sizes))
     is_in_order = sizes == rising[::-1] or (sizes == rising and counts != sorted(set(counts)))
@@ -112,14 +116,12 @@ def _doubt_quantities(
         remarks.doubt("which column holds the sizes, and is the other their quantities?", answers)
 
 
-def _size(free: list[Column], chosen: Chosen, source: Source, remarks: Remarks) -> Column:
+def _size(free: list[Column], chosen: Chosen, remarks: Remarks) -> Column:
     usable = [c for c in free if c.is_numeric and max(c.numbers) > 0]
     found = next((met for rule in _SIZE_RULES if (met := list(filter(rule, usable)))), [])
     stock = [c for c in usable if c.says("capacity", CLEAR) and not (c.is_constant and len(c) > 1)]
-    if stock and not any(
-        c.role in ("size", "item", "", "instance") and not c.counts_up
-        for c in usable + [c for c in free if c.role == "instance"]
-    ):
+    has_items = any(c.role == "item" and not c.counts_up for c in usable)
+    if stock and not has_items and not any(c.role in ("size", "instance") for c in free):
         raise OnlyStock(stock[0])
     if not (are_named := bool(found) and found[0].says("size", CLEAR)):
         # Under a header that plainly says so, words or zeros are bad sizes, to be refused as such.
@@ -147,13 +149,13 @@ def _size(free: list[Column], chosen: Chosen, source: Source, remarks: Remarks) 
     return size
 
 
-def _counts(free: list[Column], chosen: dict, source: Source, remarks: Remarks) -> Column | None:
-    size, place = chosen["size"], list(remarks.columns).index
-    later = [c for c in free if place(c.name) > place(size.name)]
+def _counts(free: list[Column], chosen: dict, columns: list[Column], remarks: Remarks) -> Column | None:
+    size, place = chosen["size"], columns.index
+    later = [c for c in free if place(c) > place(size)]
     numeric = [c for c in free if c.is_numeric and not _is_row_count(c, free)]
     named = [c for c in numeric if c.says("quantity", CLEAR)]
     # Row numbers come first; further right, a short 1, 2, 3 is chance.
-    numeric = [c for c in numeric if not c.counts_up or (place(c.name) and len(c.sample) < 6)]
+    numeric = [c for c in numeric if not c.counts_up or (place(c) and len(c.sample) < 6)]
     whole = [c for c in numeric if not any(number % 1 for number in c.numbers)]
     small = [c for c in whole if min(c.numbers) in (1, 2, 3) and not c.counts_up]
     no_ids = [c for c in numeric if c in later or c.repeats]
@@ -187,19 +189,19 @@ def _is_row_count(column: Column, free: list[Column]) -> bool:
     return rows > 2 and set(column.numbers[:rows]) == {rows}
 
 
-def _capacity(free: list[Column], chosen: dict, source: Source, remarks: Remarks) -> Column | None:
+def _capacity(free: list[Column], chosen: dict, is_given: bool) -> Column | None:
     possible = [c for c in free if c.role == "capacity" and (c.is_numeric or c.strength >= CLEAR)]
     named = [c for c in possible if c.strength == max(each.strength for each in possible)]
     if not named or named[0].strength == FAINT:  # "Bin" may as well say which bin an item went into
         steady = [c for c in named if c.is_constant or any(each.role == "instance" for each in free)]
         return next((c for c in steady if max(c.numbers) >= max(chosen["size"].numbers)), None)
-    if len(named) > 1 and source.options.capacity is None:
+    if len(named) > 1 and not is_given:
         question = "several columns hold a capacity, and rbfviz packs in one dimension: which one is it?"
         raise NeedsChoice(question, "capacity_column", [c.name for c in named])
     return named[0]
 
 
-def _instance(free: list[Column], chosen: dict, source: Source, remarks: Remarks) -> Column | None:
+def _instance(free: list[Column], chosen: dict, remarks: Remarks) -> Column | None:
     named, capacity, size = [c for c in free if c.role == "instance"], chosen["capacity"], chosen["size"]
     for c in [] if named else free:  # oak is not cut from pine, and an unknown header may mean as much
         kinds = len(set(c.sample))
@@ -217,13 +219,10 @@ def _instance(free: list[Column], chosen: dict, source: Source, remarks: Remarks
     return named[0] if named else None
 
 
-def _label(free: list[Column], chosen: Chosen, source: Source, remarks: Remarks) -> Column | None:
+def _label(free: list[Column]) -> Column | None:
     named = [c for c in free if c.role in ("label", "item", "instance") and not c.name.startswith("Unnamed")]
     named += [c for c in free if c.role in ("", "capacity", "size", "count") and not c.is_numeric]
     return max(named, key=lambda c: (not c.is_numeric, c.role in ("label", "item"), c.strength), default=None)
-
-
-_GUESSES = {"size": _size, "quantity": _counts, "capacity": _capacity, "instance": _instance, "label": _label}
 
 
 def _name_the_rest(rest: list[Column], has_quantities: bool, remarks: Remarks) -> None:

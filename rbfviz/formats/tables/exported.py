@@ -6,13 +6,13 @@ from rbfviz.formats.draft import Column, Draft, Remarks
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.numerals import as_count
 
+_ROLES = ("instance", "", "", "index", "label", "size", "capacity")
+
 
 def read_packings_table(columns: list[Column], remarks: Remarks) -> list[Draft]:
     remarks.offer_columns(column.name for column in columns)
     names, algorithms, _, items, labels, sizes, capacities = columns
-    remarks.roles.extend(
-        zip(("instance", "", "", "index", "label", "size", "capacity"), columns, strict=True)
-    )
+    remarks.roles.extend(zip(_ROLES, columns, strict=True))
     require_few("instances", len(set(names.values)))
     keys = list(zip(names.values, algorithms.values, capacities.values, strict=True))
     numbers, rows = [as_count(item) or 0 for item in items.values], range(len(keys))

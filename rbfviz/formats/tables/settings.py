@@ -4,7 +4,8 @@ import re
 
 from rbfviz.formats.draft import Column, Draft, Place, Remarks, Source, shown
 from rbfviz.formats.numerals import as_count, is_number, magnitude
-from rbfviz.formats.vocabulary import CERTAIN, CLEAR, FAINT, KERF, MOST_ITEMS, measure_in
+from rbfviz.formats.tables.dimensions import in_one_dimension
+from rbfviz.formats.vocabulary import CLEAR, FAINT, KERF, MOST_ITEMS
 
 
 def apply_settings(settings: list[Column], drafts: list[Draft], source: Source, remarks: Remarks) -> None:
@@ -14,7 +15,7 @@ def apply_settings(settings: list[Column], drafts: list[Draft], source: Source, 
     lacking = [draft for draft in drafts if not draft.capacity]
     others = [each for each in settings if lacking and each not in kerfs]
     capacities = stated_capacities(others) or _unnamed_capacity(others, drafts[0], source, remarks)
-    capacity = one_capacity(_in_one_dimension(capacities, drafts, source, remarks), source, remarks)
+    capacity = one_capacity(in_one_dimension(capacities, drafts, source, remarks), source, remarks)
     remarks.assign("capacity", *capacities)
     for draft in lacking:
         draft.capacity = capacity
@@ -45,9 +46,8 @@ def left_out(keys: list[str], used: str, source: Source, remarks: Remarks) -> No
 
 def as_stock(sizes: Column, elsewhere: Place | None = None) -> Column:
     """Sizes that are those of the bins."""
-    return Column(
-        f"stock length {sizes.unit}".strip(), sizes.values, lambda at: elsewhere or sizes.locate(at), False
-    )
+    name = f"stock length {sizes.unit}".strip()
+    return Column(name, sizes.values, lambda at: elsewhere or sizes.locate(at), is_list=False)
 
 
 def stated_capacities(settings: list[Column]) -> list[Column]:
@@ -72,37 +72,6 @@ def _unnamed_capacity(settings: list[Column], draft: Draft, source: Source, rema
         return possible
     remarks.doubt("which is the capacity?", [{"capacity": shown(each.values)} for each in possible])
     return []
-
-
-def _in_one_dimension(
-    capacities: list[Column], drafts: list[Draft], source: Source, remarks: Remarks
-) -> list[Column]:
-    """Of a most weight and a most volume, or of a pair of numbers as the items have, the one for the sizes."""
-    sizes, pair = drafts[0].sizes, capacities[0] if len(capacities) == 1 and len(capacities[0]) == 2 else None
-    if (
-        pair
-        and sizes.name in ("1", "2")
-        and (pair.strength == CERTAIN or min(pair.numbers) < max(sizes.numbers))
-    ):
-        if not source.options.size_column:
-            question = f"bins and items have a second dimension ({shown(pair.name)} = {shown(pair.values)})"
-            raise pair.question(
-                f"{question}: which is the size? rbfviz would ignore the other", "size_column", "12"
-            )
-        for draft in drafts:
-            draft.quantities = None
-        remarks.ignore(f"a second dimension, in which a bin holds {shown(pair.values[2 - int(sizes.name)])}")
-        return [pair.pick([int(sizes.name) - 1])]
-    named = shown([f"{each.name} = {shown(each.values)}" for each in capacities])
-    if len({measure_in(each.name) for each in capacities} - {""}) < 2:
-        return capacities
-    own = [each for each in capacities if measure_in(each.name) == measure_in(sizes.name)]
-    if not (own or source.options.capacity):
-        raise capacities[1].question(
-            f"the bins have a second dimension ({named}), which rbfviz would ignore", "capacity"
-        )
-    remarks.ignore(f"all but one dimension of the bins ({named})")
-    return own
 
 
 def one_capacity(columns: list[Column], source: Source, remarks: Remarks) -> Column | None:

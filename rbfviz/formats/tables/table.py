@@ -118,7 +118,7 @@ def _unfilled_rows(columns: list[Column], sizes: Column) -> set[int]:
     rows = {row for row, cell in enumerate(sizes.values) if cell in _BLANKS}
     rows = {row for row in rows if sizes.values[row] == "" or any(c.values[row] in _BLANKS for c in others)}
     for c in others:
-        stems = {re.sub(r"\d+", "0", str(cell)) for cell in c.sample}
+        stems = {re.sub(r"\d+|^[A-Z]$", "0", str(cell)) for cell in c.sample}
         is_serial = c.role != "quantity" and len(stems) == 1 and c.numbers == sorted(c.numbers)
         is_printed = c.is_constant or len({c.values[row] for row in rows}) == 1 < len(rows)
         if len(c.sample) < 2 or not (is_serial or is_printed):

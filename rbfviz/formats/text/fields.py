@@ -55,9 +55,8 @@ def to_fields(passages: list[Passage], source: Source, remarks: Remarks) -> list
         *statements, last = split_statements(passage.words) or [("", "")]
         is_csv = re.search(r'[^\W\d][")]?,["\d]', passage.words[:99])
         local = replace(source, separator=",") if is_csv else source
-        fields += [
-            _field(*each, Place(passage.line, at - 99), local, remarks) for at, each in enumerate(statements)
-        ]
+        for at, (key, value) in enumerate(statements):
+            fields.append(_field(key, value, Place(passage.line, at - 99), local, remarks))
         fields += _with_numbers(*last, passage, local, remarks)
     return fields
 
@@ -90,10 +89,8 @@ def _with_numbers(key: str, value: str, passage: Passage, source: Source, remark
     if key and not value and exact and role in _STATED_ONCE and (first := _FIRST_ROW.match(numbers)):
         start = Place(start.line + numbers.count("\n", 0, first.end()))
         value, numbers = first[1], numbers[first.end() :]
-    own, rest = (
-        _field(key, value, start, source, remarks),
-        _field(UNLABELLED, numbers, start, source, remarks, is_list=True),
-    )
+    own = _field(key, value, start, source, remarks)
+    rest = _field(UNLABELLED, numbers, start, source, remarks, is_list=True)
     own.is_title, rest.is_rows = passage.words.rstrip(" \t,;").endswith((":", "]")), True
     return [own] * bool(key) + [rest] * bool(rest.values)
 

@@ -65,10 +65,8 @@ def _has_keys(passages: list[Passage], source: Source) -> bool:
 def _are_titles(runs: list[Passage]) -> bool:
     """Whether the lines above these runs name or describe them, as "Order 2" does and "sizes:" does not."""
     keys = [(split_statements(each.words[:500]) or [("", "")])[0] for each in runs]
-    if any(
-        meaning(key).exact and meaning(key).role not in ("instance", "item" if value else "")
-        for key, value in keys
-    ):
+    known = [(meaning(key).role, value) for key, value in keys if meaning(key).exact]
+    if any(role != "instance" and not (role == "item" and value) for role, value in known):
         return False
     return len({key.partition(" ")[0] for key, _ in keys}) == 1 or all(map(_has_header, runs))
 
@@ -113,12 +111,10 @@ def _read_group(group: list[Field], source: Source, remarks: Remarks) -> list[Dr
     return read_record(_gathered([*lists, *others], source), source, remarks)
 
 
-def _read_run(
-    key: str, run: Numbers, settings: list[Column], source: Source, remarks: Remarks
-) -> list[Draft]:
+def _read_run(key: str, run: Numbers, said: list[Column], source: Source, remarks: Remarks) -> list[Draft]:
     """Numbers with no key of their own may open with a header, that agrees with the keys."""
-    capacity = max((each.numbers[0] for each in stated_capacities(settings)), default=None)
-    counts = [as_count(each.values[0]) for each in settings if each.role in ("count", "item")]
+    capacity = max((each.numbers[0] for each in stated_capacities(said)), default=None)
+    counts = [as_count(each.values[0]) for each in said if each.role in ("count", "item")]
     readings = [each for each in propose(run) if each.capacity in (None, capacity) or capacity is None]
     readings = [each for each in readings if key == UNLABELLED or not (each.header or each.body == TWO_ROWS)]
     counted = [each for each in readings if each.body != ALONG and any(map(each.counts, counts))]
@@ -127,7 +123,7 @@ def _read_run(
     drafts = drafts or to_drafts(choose(counted or readings, known, remarks), known, remarks)
     for draft in drafts if key != UNLABELLED else ():
         draft.sizes = replace(draft.sizes, name=key)  # which may have a unit
-    apply_settings(settings, drafts, source, remarks)
+    apply_settings(said, drafts, source, remarks)
     return drafts
 
 

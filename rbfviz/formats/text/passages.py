@@ -19,8 +19,6 @@ _COMMENT = re.compile(rf'[ \t"]*+{_MARK}[#/%*!;\s-]*')
 _REMARK = re.compile(r"(?m)(?<=[\d;\]])[ \t,;]*+(?:#(?![A-Z/0]+[!?A])|//|(?<=[ \t;])%(?=.*\w)|(?<=\s)-- ).*")
 _RULE = re.compile(r"(?m)^[ \t]*+[-=_*~+|]{3,}+[ \t,;]*+$")
 _KEY_AFTER = re.compile(r"[ \t]*(\d[\d.,]*)[ \t,;=:(#/%<-]+([^\W\d][^\d\n]{0,60})")
-_FACT = re.compile(r"(?m)(?:^|(?<=\. ))(\w+)\((?:(\w+), *)?([\w.]+)\)\.(?!\S)")  # of a logic program
-_RANGE = re.compile(r"\w+\(\d+\.\.\w+\)\.")
 _DIGIT_TITLE = re.compile(r"[ \t\"]*\d[\d./-]*(?:_\w|[ \t]?[^\W\d]{1,30}[ _][^\W\d]{2}|[-/.]\d+[-/.]\d)")
 
 
@@ -46,8 +44,6 @@ def split_passages(text: str) -> list[Passage]:
         return [Passage("", 1, text)]
     if "/*" in text:
         text = re.sub(r"(?s)/\*(.*?)(?:\*/|\Z)", _as_line_comments, text)
-    if _FACT.search(text, 0, 5_000):
-        text = _FACT.sub(lambda fact: f"{fact[1]} {fact[2] or ''}: {fact[3]};", _RANGE.sub("", text))
     *start, rest = text.split("\n", 8)
     text = "\n".join([*(_key_first(line, at < 2) for at, line in enumerate(start)), rest])
     if any(letter * 3 in text for letter in "-=_*~"):

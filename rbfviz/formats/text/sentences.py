@@ -10,17 +10,16 @@ from rbfviz.formats.tables.table import read_table
 from rbfviz.formats.vocabulary import FAINT, meaning
 
 _UNIT = "|".join(unit for unit in UNITS if unit not in ("pcs", "pc", "stk", "x"))
-_NUMBER = re.compile(
-    rf"(?i)(?<![\w.])(-?\d+(?:[.,/]\d+| \d{{3}}\b| \d+/\d+)*(?: ?(?:{_UNIT})(?! ?\w)|[ ]?[mck][mg]\b)?)"
-)
-_WORD = re.compile(r"[^\W\d_]+|×")
+_DIGITS = r"-?\d+(?:[.,/]\d+| \d{3}\b| \d+/\d+)*"
+_NUMBER = re.compile(rf"(?i)(?<![\w.])({_DIGITS}(?: ?(?:{_UNIT})(?! ?\w)| ?[mck][mg]\b)?)")
+_WORD, _NEXT_WORD = re.compile(r"[^\W\d_]+|×"), re.compile(r" *([^\W\d_]|×)")
 
 
 def read_sentences(source: Source, remarks: Remarks) -> list[Draft]:
-    probes = source.text[:3_000].split("\n")[:20]
+    probes = list(filter(_WORD.search, source.text[:3_000].split("\n", 20)[:20]))
     if source.options.layout or not any(_wording(stated_in(line, 0)) for line in probes[1::4] + probes[-2:]):
         return []
-    if len(source.text) > 2_000_000 or ((table := find_start(source)) and table.merit[0]):
+    if len(source.text) > 2_000_000 or ((table := find_start(source)) and table.merit[1] > 1):
         return []
     lines = {at: line for at, line in enumerate(source.text.split("\n"), 1) if not re.match(" *[#%/]", line)}
     numbers = {at: stated_in(line, at) for at, line in lines.items()}
@@ -44,29 +43,36 @@ def read_sentences(source: Source, remarks: Remarks) -> list[Draft]:
 def stated_in(sentence: str, line: int) -> list[Column]:
     """
     >>> [(each.name, *each.values) for each in stated_in("Pack 5 items into bins of size 30 kg.", 1)]
-    [('quantity of items', '5'), ('bins of size', '30 kg')]
+    [('quantity', '5'), ('bins of size', '30 kg')]
     """
     pieces, numbers = _NUMBER.split(sentence[:300]), []
     gaps = [_WORD.findall(gap) for gap in pieces[::2]]
     for at, value in enumerate(pieces[1::2]):
         name, after = _known(gaps[at]), gaps[at + 1]
-        is_open = meaning(name).role in ("", "item", "label") or meaning(name).strength == FAINT
-        is_noun = after and (
-            after[0].lower() in (*PIECES, "x", "×") or meaning(after[0]).role in ("item", "quantity")
+        role, strength, _, _ = meaning(name)
+        is_open = (
+            role in ("", "item", "label") or strength == FAINT or (role == "quantity" and after[1:] == ["of"])
         )
-        if is_open and is_noun:
-            name = f"quantity of {after.pop(0)}"
+        if is_open and _NEXT_WORD.match(pieces[2 * at + 2]) and _is_counted(after, not (at or name)):
+            name, gaps[at + 1] = "quantity", after[1:]
         elif meaning(_known(after)).role == "capacity" and at + 2 == len(gaps):  # 6000 mm in stock
             name = _known(after)
-        elif is_open and value[-1].isalpha() and meaning(name).role != "capacity":
+        elif is_open and value[-1].isalpha() and role != "capacity":
             name = "size"
         numbers.append(stated(name or " ".join(gaps[at][-1:]), value, Place(line, at)))
     return numbers
 
 
+def _is_counted(words: list[str], is_first: bool) -> bool:
+    """Whether the words after a number make it a quantity, as in "3 boards" or "2 legs of"."""
+    noun = words[0].lower()
+    is_known = meaning(noun).role in ("item", "quantity") or meaning(f"{noun}s").role == "item"
+    return is_known or noun in (*PIECES, "x", "×") or (is_first and words[1:] == ["of"])
+
+
 def _known(words: list[str]) -> str:
-    kept = [word for word in words[-6:] if (len(word) > 1 and meaning(word).role) or word == "of"]
-    return " ".join(kept).removeprefix("of").strip()
+    kept = [word for word in words[-6:] if (len(word) > 1 and meaning(word).role) or word in ("of", "de")]
+    return re.sub(r"^(of|de)\b ?", "", " ".join(kept))
 
 
 def _role(number: Column) -> str:

@@ -21,7 +21,7 @@ _LOOSE = re.compile(
 )
 _LAST_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
 _STRICT = {"True": "true", "False": "false", "None": "null", "(": "[", ")": "]"}
-_DECLARATION = re.compile(r"(?m)(?:^|(?<=;)) *(?:export )?(?:const|let|var) +(\w+)[^=\n]{0,60}=")
+_DECLARATION = re.compile(r"(?m)(?:^|(?<=;)) *(?:export )?(?:const |let |var )?([\w.]+)(?:: [\w\[\]]+)? *=")
 _VALUE_START = re.compile(r"[^\s,]")
 
 

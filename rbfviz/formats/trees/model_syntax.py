@@ -1,15 +1,20 @@
-"""The data files of two modelling languages, MiniZinc and AMPL."""
+"""The data files of modelling languages: MiniZinc, AMPL, and the facts of Prolog or ASP."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
 from rbfviz.formats.draft import shown
+from rbfviz.formats.options import NotInstances
+from rbfviz.formats.own_files import NOT_RUN
 from rbfviz.formats.trees.json_syntax import as_object
+from rbfviz.formats.vocabulary import meaning
 
 _ASSIGNMENT = re.compile(r"(?s)(?:[^=]*:)?\s*(\w+)\s*=\s*(?:array\dd\s*\([^\[]*(?=\[))?(.*)")
 _PARAM = re.compile(r"(?s)param\s*(:?)([^=]*?):?=(.*)")
 _CONSTANT = re.compile(r"param\s*()(\w+)[^{=:]*(?<![<>]):?=\s*([\d.]+)")
+_FACT = re.compile(r"(\w++)\( *(?:(\w++), *)?(\w++(?:\.\d++)?) *\) *\.")
 _TOKEN = re.compile(r""""[^"]*"|'[^']*'|[^\s,\[\]{}()]+""")
 
 
@@ -53,6 +58,21 @@ def parse_ampl(text: str) -> dict[str, Any]:
             for at, name in enumerate(names, start=1):
                 pairs.append((name, as_object(list(zip(cells[::width], cells[at::width], strict=True)))))
     return as_object(pairs)
+
+
+def parse_facts(text: str) -> dict[str, Any]:
+    """A fact gives a value, or the value of something that it names. Rules and ranges are passed over.
+
+    >>> parse_facts("parcel(1..2). weight(1, 6). weight(2, 9). capacity(15).")
+    {'weight': {'#1': '6', '#2': '9'}, 'capacity': '15'}
+    """
+    facts = defaultdict(list)
+    for name, key, value in _FACT.findall(re.sub(r"%.*|.*:-[^.]*", "", text)):
+        facts[name].append((key and meaning(name).role != "capacity" and f"#{key}", value))
+    if not any(meaning(name).role == "size" and pairs[0][0] for name, pairs in facts.items()):
+        raise NotInstances(f"this is a logic program, {NOT_RUN}")
+    lists = {name: [each[1] for each in own] if own[1:] else own[0][1] for name, own in facts.items()}
+    return lists | {name: as_object(pairs) for name, pairs in facts.items() if pairs[0][0]}
 
 
 def _statements(text: str, comment_mark: str) -> Iterator[tuple[str, SyntaxError]]:

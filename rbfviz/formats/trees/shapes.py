@@ -18,24 +18,23 @@ from rbfviz.formats.trees.syntaxes import parse_tree
 from rbfviz.formats.vocabulary import FAINT, is_setting, meaning
 from rbfviz.problem.errors import InputError
 
+_TWO_NUMBERS = "each name has a size and either a quantity or a second dimension, which rbfviz would ignore"
 
-def read_tree(syntax: str, source: Source, remarks: Remarks) -> list[Draft]:
-    if (tree := parse_tree(syntax, source)) is None:
+
+def read_tree(source: Source, remarks: Remarks) -> list[Draft]:
+    syntax, tree = parse_tree(source)
+    if not is_nested(tree):
         return []
     check_saved_file(tree)
-    if tree in ([], {}):
+    if not tree:
         raise InputError("the file is empty: it lists no items")
     root, source = Node(tree, source.text), replace(source, syntax=syntax)
     if drafts := _read(root, source, remarks):
+        drafts[0].layout = drafts[0].layout or LAYOUTS[syntax]
         return drafts
-    fields = [
-        field
-        for key in root.steps
-        if root.is_object
-        for field in members.as_fields(root, key, source, remarks) or []
-    ]
-    for lengths in stated_capacities(fields):
-        raise OnlyStock(lengths)
+    for key in root.steps if root.is_object else ():
+        for lengths in stated_capacities(members.as_fields(root, key, source, remarks) or []):
+            raise OnlyStock(lengths)
     raise NotInstances('there are no sizes in it; expected {"capacity": 20, "items": [12, 11]} or the like')
 
 
@@ -89,9 +88,8 @@ def _read_object(node: Node, source: Source, remarks: Remarks) -> list[Draft]:
             draft.name = draft.name or name
         return drafts
     lists = [field for field in fields if _is_named_list(field) and field.name in value]
-    children = {
-        each.key: _read(each, source, remarks) for each in nested + [node[field.name] for field in lists]
-    }
+    nested += [node[field.name] for field in lists]
+    children = {each.key: _read(each, source, remarks) for each in nested}
     are_named = sum(map(bool, children.values())) > 1 or node.key == "instances"
     for key, held in children.items():
         if len(held) == 1 and (are_named or (node.path and not meaning(key).role)):
@@ -104,19 +102,13 @@ def _read_object(node: Node, source: Source, remarks: Remarks) -> list[Draft]:
 
 def _named_pairs(fields: list[Column], source: Source, remarks: Remarks) -> list[Draft]:
     """{"a": [640, 6], "b": [3072, 10], ...} may be a table with a row for each item."""
-    rows = [
-        c for c in fields if c.is_list and len(c) == 2 and not (c.role == "capacity" and c.strength > FAINT)
-    ]
+    rows = [c for c in fields if c.is_list and len(c) == 2 and (c.role != "capacity" or c.strength == FAINT)]
     if sum(c.strength == FAINT or c.name[-1].isdigit() for c in rows) < 3:
         return []
     if not source.options.numbers_a_column:
-        other = "the other may be its quantity, or a second dimension, which rbfviz would ignore"
-        asked = rows[0].question(
-            f"each name has two numbers, and {other}: which is the size?", "size_column", "12"
-        )
-        asked.answers = [
-            {"size_column": a, "quantity_column": b} for a, b in ("12", ("1", "none"), ("2", "none"))
-        ]
+        asked = rows[0].question(f"{_TWO_NUMBERS}: which is the size?", "size_column", "12")
+        ways = [("1", "2"), ("1", "none"), ("2", "none")]
+        asked.answers = [{"size_column": size, "quantity_column": other} for size, other in ways]
         raise asked
     columns = [joined(str(at + 1), [c.pick([at]) for c in rows]) for at in (0, 1)]
     columns.append(Column("name", [c.name for c in rows], columns[0].locate))
@@ -155,9 +147,8 @@ def _leave_out(nested: list[Node], used: str, source: Source, remarks: Remarks) 
     for node in nested:
         remarks.note(f"Not used: {shown(node.key)}.")
         with suppress(InputError):
-            if node.role not in ("best", "aside", "capacity") and (
-                _items(node) or _read(node, Source("", syntax=source.syntax), Remarks())
-            ):
+            is_aside = node.role in ("best", "aside", "capacity")
+            if not is_aside and (_items(node) or _read(node, Source("", syntax=source.syntax), Remarks())):
                 left_out([node.key], used, source, remarks)
 
 
