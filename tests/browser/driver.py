@@ -52,7 +52,9 @@ WebSocket = class extends WebSocket {
   }
   send(message) {
     const RERUN_FIELD = 11;  // of Streamlit's BackMsg
-    if (message[0] >> 3 === RERUN_FIELD) [window.awaitsServer, window.runsAsked] = [true, runsAsked + 1];
+    // A progress bar's poll names its fragment, says that it is automatic, and has no answer once that has gone.
+    const isPoll = /\\x2a\\x20[0-9a-f]{32}\\x30\\x01/.test(new TextDecoder("latin1").decode(message));
+    if (message[0] >> 3 === RERUN_FIELD && !isPoll) [window.awaitsServer, window.runsAsked] = [true, runsAsked + 1];
     super.send(message);
   }
 };"""
