@@ -1,6 +1,6 @@
-def pack(sizes, capacity):
+def pack(sizes: list[float], capacity: float) -> list[list[float]]:
     """First fit: each item goes into the first bin with room. Change it, and try to beat FFD."""
-    bins = []
+    bins: list[list[float]] = []
     for size in sizes:
         with_room = [held for held in bins if sum(held) + size <= capacity]
         if with_room:

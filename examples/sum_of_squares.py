@@ -8,11 +8,11 @@ The stock pays off on thousands of items. On a hundred, it is mostly waste.
 from collections import defaultdict
 
 
-def pack(sizes, capacity):
-    bins = []
-    with_room = defaultdict(list)  # for each room r, the N(r) bins that have it
+def pack(sizes: list[int], capacity: int) -> list[list[int]]:
+    bins: list[list[int]] = []
+    with_room: dict[int, list[list[int]]] = defaultdict(list)  # for each room r, the N(r) bins that have it
 
-    def change(room, size):
+    def change(room: int, size: int) -> int:
         """Of the sum, if this size goes into a bin with this room. (N ± 1)² is N² ± 2N + 1."""
         leaving = 1 - 2 * len(with_room[room]) if room < capacity else 0
         joining = 1 + 2 * len(with_room[room - size]) if room > size else 0

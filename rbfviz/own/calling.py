@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral, Real
 from pathlib import Path
 from reprlib import repr as brief
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -115,7 +115,7 @@ def _is_collection(value: Any) -> bool:
 
 
 def _plain_number(value: Any, holder: str) -> float:
-    if not isinstance(value, Real) or not abs(value) < 2**63:
+    if not isinstance(value, Real) or not abs(cast(float, value)) < 2**63:
         raise Misuse(f"{holder} holds {brief(value)}, where a number belongs. The function must {RETURNS}")
     return int(value) if isinstance(value, Integral) else float(value)
 

@@ -4,7 +4,7 @@ from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 from rbfviz.problem.words import counted
 
-_MOST_SIZES_SHOWN = 40
+_MOST_SIZES_SHOWN = 30
 
 
 class AlgorithmError(InputError):

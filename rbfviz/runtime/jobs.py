@@ -93,6 +93,13 @@ def share_cache_among(processes: int) -> None:
     _finished = LRUCache(CACHE_BYTES // min(processes, 4), getsizeof=_finished.getsizeof)
 
 
+def discard(result: object) -> None:
+    """The work that gave this result is done again when it is next asked for."""
+    with _lock:
+        for key in [key for key, job in _finished.items() if job.result is result]:
+            _finished.pop(key).stopped = True
+
+
 def watchers() -> int:
     """How many are waiting for a job, one who waits for two counting twice."""
     with _lock:

@@ -59,5 +59,9 @@ def test_the_players_show_only_what_is_known(mine):
 def test_the_search_follows_the_saved_file(mine):
     app = opened("rule", "own=counterexample&loser=mine.py:wrong&hunt=1")
     assert "on an instance of the search: bin 1 is overfull" in text(app)
-    mine.write_text("def wrong(sizes, capacity): return range(len(sizes))")
+    mine.write_text(
+        f"open({str(mine.parent / 'ready')!r})\ndef wrong(sizes, capacity): return range(len(sizes))"
+    )
+    assert "FileNotFoundError" in text(press(app, "Run again"))
+    (mine.parent / "ready").touch()  # the code is as it was, so only the button can start it again
     assert "mine.py:wrong needs 2 bins and Optimal 1" in text(press(app, "Run again"))

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from rbfviz.own import AlgorithmError
+from rbfviz.runtime import jobs
 from rbfviz.runtime.executor import Progress
 from rbfviz.ui.base.text import sentence
 
@@ -32,5 +33,7 @@ def shown(result: object, place: str = "") -> bool:
         if result.code:
             st.code(result.code, language=None, wrap_lines=True)
         about = "Save the file first: every run uses it as it then is."
-        st.button("Run again", key=f"again-{place}-{result.file}", help=about)
+        st.button(
+            "Run again", key=f"again-{place}-{result.file}", help=about, on_click=jobs.discard, args=(result,)
+        )
     return True
