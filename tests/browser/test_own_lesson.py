@@ -118,6 +118,7 @@ def give(lecturer, phones):
     expect(window.locator(".votes")).to_have_text("1 of 3 voted\nBy choice: 0 · 1")
     expect(window.locator(".place")).to_contain_text("Your turn")
     window.close()
+    expect(projector.locator(".st-key-notes-panel")).to_be_visible()
 
 
 def take_away(lecturer, folder):
