@@ -28,7 +28,7 @@ def test_a_plug_in_is_shown_broken_and_mended_with_no_restart(visit, tmp_path):
         assert "NameError" not in me.text
 
         me.page.goto(f"{server.url}/map?{EXAMPLE}&map_algorithm=mine.py:pack&map_against=ffd")
-        me.page.locator(".hm image").first.wait_for()
+        me.page.locator(".stage [data-cell]").first.wait_for()
         assert "mine.py:pack" in me.text and not me.page.get_by_role("button", name="Run again").count()
         me.page.close()
         assert "Traceback" not in server.log.read_text()
