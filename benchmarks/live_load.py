@@ -64,8 +64,9 @@ def hostile_room(phones: int, idle: int) -> bool:
         leader.set_contest()  # the vote stays open behind it
         contest = hall.activity("contest")
         hall.each(lambda phone: phone.score(contest, "smallest / 2"), 0, 1).result()  # the scorer has started
-        time.sleep(1.5)  # a burst is told from the hall by its time alone
+        time.sleep(3)  # a burst is told from the hall by its time alone
 
+        began = time.time()
         spawn = multiprocessing.get_context("spawn")
         ours, theirs = spawn.Pipe()
         prankster = spawn.Process(target=pranks.play, args=(hall.port, contest, idle, theirs), daemon=True)
@@ -79,16 +80,16 @@ def hostile_room(phones: int, idle: int) -> bool:
         done = ours.recv()
         prankster.join()
 
-        bursts = door.bursts_of(leader.store, leader.live.id)
-        if bursts and min(bursts[0].students) > phones:  # the latest, unless it is the hall's own
-            leader.remove(bursts[0])
+        bursts = [each for each in door.bursts_of(leader.store, leader.live.id) if each.began > began]
+        for each in bursts:
+            leader.remove(each)
         stored, right = hall.audit(vote)
         rows = [
             ("The prankster", ", ".join(f"{count:,} {what}" for what, count in sorted(done.items()))),
             ("Votes", f"{stored:,} stored, of which {right:,} are the phone's last confirmed answer"),
             ("Until a vote is confirmed", spread(confirmations)),
             ("Until an honest formula has its score", spread(scores)),
-            ("In the class once the burst is removed", f"{leader.store.joined(leader.live.id):,}"),
+            ("Bursts removed; students left", f"{len(bursts)}; {leader.store.joined(leader.live.id):,}"),
         ]
     print_table((f"{phones:,} phones vote over {VOTE_SECONDS} s in a hostile room", "Measured"), rows)
     is_quick = np.percentile(confirmations, 95) <= CONFIRMED_WITHIN and max(scores) <= SCORED_WITHIN

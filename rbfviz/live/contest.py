@@ -30,8 +30,14 @@ class Entry(NamedTuple):
 def prepare() -> tuple[dict[str, Any], dict[str, Any]]:
     """A new contest's public and private parts. RBF, like the students, learns on the practice instances."""
     seeds = [secrets.randbelow(MAX_SEED), secrets.randbelow(MAX_SEED)]
-    omega = train(_instances(*seeds)[0]).omega
-    rivals = [Entry(ALGORITHMS[name].label, "", *_bins(seeds, name, omega=omega)) for name in RIVALS]
+    practice, unseen = _instances(*seeds)
+    omega = train(practice).omega
+    rivals = [
+        Entry(
+            ALGORITHMS[name].label, "", _bins(practice, name, omega=omega), _bins(unseen, name, omega=omega)
+        )
+        for name in RIVALS
+    ]
     shape = FAMILIES[_FAMILY][0]
     public = {
         "about": f"{PRACTICE_COUNT} practice instances, each of {shape.items} sizes from {shape.low} to "
@@ -48,12 +54,8 @@ def _instances(practice_seed: int, unseen_seed: int) -> tuple[Dataset, Dataset]:
     return generate(_FAMILY, PRACTICE_COUNT, practice_seed), generate(_FAMILY, UNSEEN_COUNT, unseen_seed)
 
 
-def _bins(seeds: list[int], algorithm: str, **options: Any) -> tuple[int, int]:
-    practice, unseen = (
-        sum(pack(instance, algorithm, **options).bin_count for instance in each)
-        for each in _instances(*seeds)
-    )
-    return practice, unseen
+def _bins(instances: Dataset, algorithm: str, **options: Any) -> int:
+    return sum(pack(each, algorithm, **options).bin_count for each in instances)
 
 
 def exists(store: Store, class_id: int) -> bool:
@@ -65,24 +67,33 @@ def warm_up() -> None:
 
 
 def score_next(store: Store, class_id: int) -> bool:
-    """Scores the formula that has waited longest, for all who sent it. Returns whether there was one.
+    """Finishes the formula that has waited longest. Returns whether there was one.
 
-    A student's newer formula replaces their waiting one and goes to the back, so nobody can hold up the rest.
+    Students take turns: only each one's oldest unfinished formula is in the queue. All of those first get
+    their practice score, which is quick and is all that a phone shows before the end.
     """
-    waiting = store.rows(
-        "SELECT activity, slot, private FROM answers JOIN activities ON activities.id = activity "
-        "WHERE class = ? AND kind = 'contest' AND score IS NULL ORDER BY answers.id LIMIT 1",
+    queue = store.rows(
+        "SELECT min(answers.id), activity, slot, score, private FROM answers JOIN activities ON activities.id = activity "
+        "WHERE class = ? AND kind = 'contest' AND unseen IS NULL GROUP BY activity, student ORDER BY 1",
         class_id,
     )
-    for activity_id, formula, private in waiting:
-        scores = _bins(json.loads(private)["seeds"], "my-slack", slack=formula)
-        store.write(
-            "UPDATE answers SET score = ?, unseen = ? WHERE activity = ? AND slot = ?",
-            *scores,
-            activity_id,
-            formula,
-        )
-    return bool(waiting)
+    for _, activity_id, formula, score, private in queue:
+        if score is None:
+            _score(store, activity_id, formula, private, is_final=False)
+    for _, activity_id, formula, _, private in queue[:1]:
+        _score(store, activity_id, formula, private, is_final=True)
+    return bool(queue)
+
+
+def _score(store: Store, activity_id: int, formula: str, private: str, is_final: bool) -> None:
+    """For all who sent that formula."""
+    practice, unseen = _instances(*json.loads(private)["seeds"])
+    score = _bins(practice, "my-slack", slack=formula)
+    final = _bins(unseen, "my-slack", slack=formula) if is_final else None
+    store.write(
+        "UPDATE answers SET score = ?, unseen = ? WHERE activity = ? AND slot = ? AND unseen IS NULL",
+        *(score, final, activity_id, formula),
+    )
 
 
 def rivals(contest: Activity) -> list[Entry]:

@@ -1,10 +1,9 @@
 """The SQLite file under the store: its format, and all that can go wrong with it."""
 
+import os
 import sqlite3
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -83,10 +82,13 @@ class Database:
         self.path = path
         self._in_use = threading.Lock()
         self._last_checked: tuple[int, int] | None = None
-        with self._explained():
+        self._patience: float | None = None
+        try:
             path.parent.mkdir(parents=True, exist_ok=True)
             self._connection = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
             self._file_number = path.stat().st_ino
+        except (OSError, sqlite3.Error) as error:
+            raise StoreError(_UNWRITABLE, str(path)) from error
         try:
             self._prepare()
         except StoreError:
@@ -116,8 +118,7 @@ class Database:
             self.rows("COMMIT")
 
     def rows(self, sql: str, *values: Any) -> list[Any]:
-        with self._cursor() as cursor:
-            return cursor.execute(sql, values).fetchall()
+        return self._run(sql, values)[0]
 
     def value(self, sql: str, *values: Any) -> Any:
         """The first value of the first row, or None."""
@@ -127,8 +128,7 @@ class Database:
     def write(self, sql: str, *values: Any) -> int:
         """Returns how many rows it changed."""
         self._require_whole()
-        with self._cursor() as cursor:
-            changed = cursor.execute(sql, values).rowcount
+        _, changed = self._run(sql, values)
         _found_locked.discard(self.path)
         return changed
 
@@ -137,48 +137,45 @@ class Database:
 
     @property
     def is_in_place(self) -> bool:
-        """False once the file has been deleted, moved or replaced."""
+        return self._file() is not None
+
+    def _file(self) -> os.stat_result | None:
+        """None once it has been deleted, moved or replaced."""
         try:
-            return self.path.stat().st_ino == self._file_number
+            file = self.path.stat()
         except OSError:
-            return False
+            return None
+        return file if file.st_ino == self._file_number else None
 
     def _require_whole(self) -> None:
         """SQLite would go on writing to its log beside a ruined file, so the file is checked when it has changed."""
-        if not self.is_in_place:
+        if (file := self._file()) is None:
             raise StoreError("it has been moved or deleted. Invite the class again", str(self.path))
-        with self._explained():
-            file = self.path.stat()
         if (file.st_size, file.st_mtime_ns) != self._last_checked:
-            self.rows(
-                "PRAGMA shrink_memory"
-            )  # so that the check reads the file, and not what is remembered of it
+            self.rows("PRAGMA shrink_memory")  # or the check would read its cache
             if (finding := self.value("PRAGMA quick_check(1)")) != "ok":
                 raise DamagedStoreError(finding.splitlines()[-1], self.path)
             self._last_checked = (file.st_size, file.st_mtime_ns)
 
-    @contextmanager
-    def _cursor(self) -> Iterator[sqlite3.Cursor]:
-        with self._in_use, self._explained(), closing(self._connection.cursor()) as cursor:
-            patience = 0 if self.path in _found_locked else PATIENCE_SECONDS
-            cursor.execute(f"PRAGMA busy_timeout = {round(1000 * patience)}")
-            yield cursor
-
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise StoreError(_UNWRITABLE, str(self.path)) from error
-        except (sqlite3.ProgrammingError, sqlite3.IntegrityError):  # our own mistakes
-            raise
-        except (sqlite3.DatabaseError, ValueError) as error:
-            code = getattr(error, "sqlite_errorcode", 0) % 256  # the higher bits only give details
-            if code == sqlite3.SQLITE_BUSY:
-                _found_locked.add(self.path)
-            if code in _CAUSES:
-                raise StoreError(_CAUSES[code], str(self.path)) from error
-            raise DamagedStoreError(error, self.path) from error
+    def _run(self, sql: str, values: tuple[Any, ...]) -> tuple[list[Any], int]:
+        """The rows that it gives, and how many it has changed."""
+        with self._in_use:
+            try:
+                patience = 0 if self.path in _found_locked else PATIENCE_SECONDS
+                if patience != self._patience:
+                    self._connection.execute(f"PRAGMA busy_timeout = {round(1000 * patience)}")
+                    self._patience = patience
+                cursor = self._connection.execute(sql, values)
+                return cursor.fetchall(), cursor.rowcount
+            except (sqlite3.ProgrammingError, sqlite3.IntegrityError):  # our own mistakes
+                raise
+            except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+                code = getattr(error, "sqlite_errorcode", 0) % 256  # the higher bits only give details
+                if code == sqlite3.SQLITE_BUSY:
+                    _found_locked.add(self.path)
+                if code in _CAUSES:
+                    raise StoreError(_CAUSES[code], str(self.path)) from error
+                raise DamagedStoreError(error, self.path) from error
 
 
 def set_aside(path: Path) -> Path:

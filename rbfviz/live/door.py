@@ -7,7 +7,7 @@ from rbfviz.live.store import Store
 LEAST_JOINS = 25  # in a burst
 # In joins a second. The quicker bursts are found first, so that one stands apart from a hall that is joining.
 FASTER_THAN_A_HALL, BRISK = 150, 10
-_PAUSE_SECONDS = 1  # a longer one ends a burst
+_PAUSE_SECONDS = 2  # a longer one ends a burst
 
 
 class Join(NamedTuple):
@@ -45,14 +45,13 @@ def bursts(joins: list[Join]) -> list[Burst]:
 
 
 def _runs(joins: list[Join], rate: float) -> list[list[Join]]:
-    hurried = set()
+    """Each goes on for as long as that rate is reached again within a moment."""
+    runs, start, end = [], 0, 0  # the present run is joins[start:end]
     for first in range(len(joins) - LEAST_JOINS + 1):
-        group = joins[first : first + LEAST_JOINS]
-        if group[-1].time - group[0].time <= LEAST_JOINS / rate:
-            hurried.update(group)
-    runs: list[list[Join]] = []
-    for join in sorted(hurried):
-        if not runs or join.time - runs[-1][-1].time > _PAUSE_SECONDS:
-            runs.append([])
-        runs[-1].append(join)
-    return [run for run in runs if len(run) >= LEAST_JOINS]
+        if joins[first + LEAST_JOINS - 1].time - joins[first].time > LEAST_JOINS / rate:
+            continue
+        if end == 0 or joins[first].time - joins[end - 1].time > _PAUSE_SECONDS:
+            runs.append(joins[start:end])
+            start = first
+        end = first + LEAST_JOINS
+    return [run for run in (*runs, joins[start:end]) if run]

@@ -30,10 +30,11 @@ class ClassServer:
     def __init__(self, store: Store, live: LiveClass) -> None:
         self.store, self.class_id = store, live.id
         self.news = student.news(store, live)
+        self._live: LiveClass | None = live
+        self._stamp = [(live.version, live.last_used)]
         self.waiting: set[asyncio.Task[None]] = set()  # one for each phone that waits for news
-        self._activities: dict[
-            int, Activity
-        ] = {}  # kept for what an answer is checked against, which never changes
+        self._activities: dict[int, Activity] = {}  # what answers are checked against never changes
+        self._joining = asyncio.Lock()
         self._requests: Counter[int] = Counter()
         self._counted_since = time.monotonic()
         self._page = student_html(
@@ -50,18 +51,17 @@ class ClassServer:
 
     def look(self) -> LiveClass | None:
         """Reads the store, and wakes the waiting phones if they have something new to show."""
-        live = self.store.open_class()
-        if live is None or live.id != self.class_id:
-            self._wake_phones()
-            return None
-        if live.version != self.news["version"]:
-            self.news = student.news(self.store, live)
-            self._wake_phones()
-        return live
-
-    def _wake_phones(self) -> None:
-        for each in self.waiting:
-            each.cancel()
+        # Every request looks, so only two numbers are read unless they have changed.
+        stamp = self.store.rows("SELECT version, last_used FROM classes WHERE id = ?", self.class_id)
+        if stamp != self._stamp or (self._live and not self._live.is_open):
+            live = self.store.open_class()
+            self._live = live if live and live.id == self.class_id else None
+            if self._live:
+                self.news = student.news(self.store, self._live)
+            self._stamp = stamp
+            for each in self.waiting:
+                each.cancel()
+        return self._live
 
     async def page(self, request: Request) -> Response:
         if "gzip" in request.headers.get("accept-encoding", ""):
@@ -69,7 +69,10 @@ class ClassServer:
         return Response(self._page, 200, _HEADERS, "text/html")
 
     async def join(self, request: Request) -> Response:
-        student.join(self.store, self._require_open(), _token(request))
+        # One join in a turn of the event loop, so that a vote never waits behind a flood of them.
+        async with self._joining:
+            await asyncio.sleep(0)
+            student.join(self.store, self._require_open(), _token(request))
         return self._news_for(self._student(request))
 
     async def next_news(self, request: Request) -> Response:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from rbfviz.core.forks import fork_safe_lock
-from rbfviz.live.database import Database
+from rbfviz.live.database import DamagedStoreError, Database
 from rbfviz.runtime.paths import data_folder
 
 IDLE_HOURS = 12  # a forgotten class must not open the network again next week
@@ -75,7 +75,7 @@ class Store(Database):
     ) -> list[Record]:
         """The record's fields are the columns."""
         rows = self.rows(f"SELECT {', '.join(kind._fields)} FROM {source}", *values)
-        with self._explained():  # damage can also spoil the JSON
+        try:
             return [
                 kind._make(
                     json.loads(cell) if name in in_json else cell
@@ -83,6 +83,8 @@ class Store(Database):
                 )
                 for row in rows
             ]
+        except ValueError as error:  # spoiled JSON
+            raise DamagedStoreError(error, self.path) from error
 
     def classes(self) -> list[LiveClass]:
         """The newest first."""

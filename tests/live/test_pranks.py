@@ -56,7 +56,8 @@ def test_a_slow_script_is_listed_and_a_trickle_of_students_is_not():
 
 def test_formulas_take_turns_and_a_newer_one_replaces_a_waiting_one(room, monkeypatch):
     monkeypatch.setattr(contest, "prepare", lambda: ({}, {"seeds": [], "rivals": []}))
-    monkeypatch.setattr(contest, "_bins", lambda *_, slack: (300, 7_500))
+    monkeypatch.setattr(contest, "_instances", lambda: (300, 7_500))
+    monkeypatch.setattr(contest, "_bins", lambda instances, *_, slack: instances)
     room.leader.set_contest()
     hasty, honest = room.phone(), room.phone()
     for number in range(20):
@@ -64,8 +65,12 @@ def test_formulas_take_turns_and_a_newer_one_replaces_a_waiting_one(room, monkey
     honest.answer("smallest")
     assert [each["value"] for each in hasty.answer("20")[1]["mine"]] == ["20"]
     contest.score_next(room.store, room.id)
-    assert [(each.value, each.score) for each in room.answers] == [("smallest", 300), ("20", None)]
-    assert [each["value"] for each in honest.answer("mean")[1]["mine"]] == ["smallest", "mean"]
+    hasty.answer("21")
+    honest.answer("mean")
+    scores = [("smallest", 300, 7_500), ("20", 300, None), ("21", None, None), ("mean", None, None)]
+    assert [each[1:] for each in room.answers] == scores
+    contest.score_next(room.store, room.id)
+    assert [each[1:] for each in room.answers][1:] == [("20", 300, 7_500), scores[2], ("mean", 300, None)]
 
 
 def test_nothing_waits_for_a_phone_that_has_hung_up(room):

@@ -25,7 +25,7 @@ def leaderboard(task: Activity, answers: list[Answer]) -> list[Html]:
     else:
         heading, note = task.title, f"On {task.public['about']}."
         titles = ["Place", "Who", "Slack", "Bins"]
-    if waiting := sum(each.score is None for each in answers):
+    if waiting := sum(each.unseen is None for each in answers):
         note = f"Still scoring {counted(waiting, 'formula')}. {note}"
     return [tag("h2", heading), table(titles, rows, "live-ranking"), tag("p", note, look="live-note")]
 

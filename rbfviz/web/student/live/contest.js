@@ -59,7 +59,8 @@ export function contestView({ activity, send, refresh }) {
   else showView(activity.title, paragraph("The final ranking is on the projector."), status, table);
   let timer;
   return (mine, unsent) => {
-    const [best, isWaiting] = [counting(mine), mine.some(({ score }) => score === null)];
+    const best = counting(mine);
+    const isWaiting = mine.some(({ score, unseen }) => (activity.open ? score : unseen) === null);
     table.replaceChildren(...scoreRows(activity, mine));
     if (unsent) status.textContent = "Sending…";
     else if (isWaiting) status.textContent = "Received, and being scored…";
