@@ -97,3 +97,17 @@ def test_a_sweep_shows_a_curve_for_each_value(agent, panels):
     assert [each["name"] for each in curves if "name" in each] == [
         f"K = {k}" for k in (10, 1, 2, 5, 20)
     ] * panels
+
+
+def test_a_plug_in_comes_into_focus_and_a_wrong_one_costs_only_its_own_result(tmp_path, monkeypatch):
+    file = tmp_path / "my_own.py"
+    file.write_text("def alone(sizes, c): return [[s] for s in sizes]\ndef wrong(sizes, c): return [sizes]")
+    monkeypatch.setenv("RBFVIZ_PLUGINS", f"{file}:alone,{file}:wrong")
+    names = "ffd,my_own.py:wrong,my_own.py:alone"
+    query = f"data=generated&recipe=uniform,9,0,6,10,2,3&show={names}&compare={names}&outcome=loses"
+    for page, expected in (
+        ("compare", "my_own.py:alone loses against FFD on 9 of 9"),
+        ("packings", "FFD needs 2 bins; my_own.py:alone needs 6"),
+    ):
+        app = opened(page, query)
+        assert expected in text(app) and len(app.error) == 1

@@ -20,8 +20,8 @@ SETTINGS = {
         ("rbf", "pretrained", "mbs-prime", "ffd"), "Algorithms", high=6, options=algorithm_options()
     ),
     "listed": Setting("rbf", "Packing", options=algorithm_options()),
-    "why": Setting("rbf", "Why: the first packing", options=algorithm_options()),
-    "why_against": Setting("mbs-prime", "Why: the second packing", options=algorithm_options()),
+    "why": Setting("rbf", "The waste of", options=algorithm_options()),
+    "why_against": Setting("mbs-prime", "Against the waste of", options=algorithm_options()),
     "first_bin": Setting(1, "First bin shown", low=1, high=MAX_ITEMS),
     "last_bin": Setting(MAX_ITEMS, "Last bin shown", low=1, high=MAX_ITEMS),
     "compare": Setting(
