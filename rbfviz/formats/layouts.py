@@ -61,7 +61,7 @@ def propose(source: Source) -> Proposal:
         remarks = Remarks()
         try:
             if drafts := layout(source, remarks):
-                return Proposal(source.text, drafts[0].layout or title, drafts, remarks)
+                return Proposal(text, drafts[0].layout or title, drafts, remarks)
         except InputError as error:
-            return Proposal(source.text, title, [], remarks, error)
+            return Proposal(text, title, [], remarks, error)
     raise AssertionError("the last layout takes any text")

@@ -55,7 +55,11 @@ def test_the_shared_files_do_what_is_expected():
 
 @pytest.mark.parametrize(
     ("content", "flag"),
-    [("12\n11\n10\n\n6\n5\n4\n4", "--blocks apart"), ("12 11\n10\n6 6 5 4\n4", "--layout list")],
+    [
+        ("12\n11\n10\n\n6\n5\n4\n4", "--blocks apart"),
+        ("12 11\n10\n6 6 5 4\n4", "--layout list"),
+        ("\t4\n11\t15\n7\t16\n13\t8", "--layout list"),
+    ],
 )
 def test_a_list_with_something_against_it_is_kept_with_a_warning_and_the_page_asks(content, flag):
     result, sizes = reading(content, capacity=20), tuple(map(int, content.split()))
@@ -68,6 +72,13 @@ def test_a_list_with_something_against_it_is_kept_with_a_warning_and_the_page_as
 def test_a_wrapped_or_spaced_list_is_a_list(content):
     result = reading(content, capacity=20)
     assert held(result) == [(tuple(map(int, content.split())), 20)] and not message(result)
+
+
+@pytest.mark.parametrize("odd", [0, 2])
+def test_a_sentence_unlike_the_others_is_not_passed_over(odd):
+    lines = ["Length 28 = Order of 14", "Length 36 = Order of 9", "Length 53 = Order of 21"]
+    lines[odd] = lines[odd].replace("Length", "Lnegth")
+    assert refusal("\n".join(lines), capacity=130).place == f"line {odd + 1}"
 
 
 def test_a_block_that_was_cut_short_is_refused():

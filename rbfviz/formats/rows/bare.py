@@ -22,7 +22,7 @@ def read_bare(runs: list[Run], source: Source, remarks: Remarks) -> list[Draft]:
     drafts = to_drafts(best, source, remarks)
     if layout is None and "count" not in best.header:
         _suspect_wrong_count(numbers, drafts[0], source, remarks)
-        is_uneven = numbers.are_uneven or (not best.header and numbers.widths[0] + 1 < max(numbers.widths))
+        is_uneven = numbers.are_uneven or (not best.header and numbers.widths[0] < 0.7 * max(numbers.widths))
         if best.body == LIST and is_uneven and not source.options.blocks:
             question = "the lines differ in kind: is every number a size all the same?"
             remarks.doubt(question, [{"layout": best.layouts[0]}], stands=True)

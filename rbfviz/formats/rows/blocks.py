@@ -18,7 +18,7 @@ from rbfviz.formats.text.sentences import stated_in
 from rbfviz.formats.vocabulary import meaning
 
 NO, MAYBE, PROBABLY, YES, CERTAINLY = range(5)
-_ANSWERS: list[Flags] = [{"layout": "list", "blocks": "apart"}, {"blocks": "apart"}, {"blocks": "together"}]
+_ANSWERS: list[Flags] = [{"blocks": "together"}, {"layout": "list", "blocks": "apart"}, {"blocks": "apart"}]
 
 
 def read_blocks(runs: list[Run], source: Source, remarks: Remarks) -> list[Draft]:
@@ -66,16 +66,17 @@ def _verdict(split: Split, whole: Run, source: Source) -> int:
     is_marked = split.mark in (BLANK_LINES, TITLES) or is_bracketed
     are_titled = all(titles) and not any(meaning(title).role in ("quantity", "count") for title in titles)
     are_rows = not any(each.numbers.widths[1:] for each in blocks)
+    is_table = any(body_support(each) >= LIKELY for each in whole.readings)
     # One list in groups of ten has a shorter last group, and two lists of one length may go together.
     *full, last = lengths
     is_wrapped = min(full) == max(full) > last if len(full) > 1 else full == [last]
     signs = [
         (YES, are_titled and len({re.split(r"[\W\d_]", title)[0] for title in titles}) == 1),
-        (NO, are_rows and any(body_support(each) >= LIKELY for each in whole.readings)),
+        (NO, are_rows and is_table),
         (YES, split.count and (stand_apart or counted or split.mark != COUNTS)),
         (YES, any(c.capacity_repeats or (c.width == 1 and is_long) for c in usual)),
         (YES, stand_apart and (is_marked or repeats or counted or len(blocks) > 2)),
-        (MAYBE if usual else NO, split.mark == COUNTS),
+        (MAYBE if usual and (min(lengths) > 4 or not is_table) else NO, split.mark == COUNTS),
         (MAYBE if stand_apart else NO, min(lengths) < 3),
         (YES, is_marked and (repeats or counted)),
         (YES, are_titled and not is_wrapped and (blocks[0].numbers.has_gaps or " " in min(titles, key=len))),

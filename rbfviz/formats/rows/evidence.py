@@ -61,11 +61,11 @@ def body_support(reading: Candidate) -> int:
     is_two_columns, are_distinct = is_table and len(pairs) == 2, 2 * len(set(first)) > len(first)
     is_numbered = is_table and is_numbering(reading.columns(SAMPLE)[0].values, 3 + (len(sample) > 2))
     has_constant = 0 < sum(len(set(column)) == 1 for column in sample) < len(sample) - 1
-    is_parallel = reading.body == TWO_ROWS and any(look_like_quantities(*pair) for pair in pairs)
+    are_counts = any(sum(a) > sum(b) and look_like_quantities(a, b) for a, b in pairs)
     signs = [
         (SURE, reading.numbers.are_pairs or (is_numbered and rows > 3)),
         (SURE, is_two_columns and rows > 2 and are_far_apart(first, second)),
-        (SURE, is_parallel and (reading.numbers.are_bracketed or reading.peers)),
+        (SURE, reading.body == TWO_ROWS and are_counts and (reading.numbers.are_bracketed or reading.peers)),
         (LIKELY, is_numbered or (is_two_columns and look_like_quantities(first, second))),
         (EVEN, is_two_columns and are_distinct and not any(each % 1 for each in second)),
         (EVEN, is_table and rows > 3 and (has_constant or any(are_far_apart(*pair) for pair in pairs))),

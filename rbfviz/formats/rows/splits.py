@@ -68,7 +68,10 @@ def splits(numbers: Numbers, source: Source) -> Iterator[Split]:
             pieces = numbers.cut(places)[bool(opening) :] if 1 < len(places) <= MOST["instances"] else []
             if len(pieces) > 1 and min(len(each.values) for each in pieces) > 1:
                 blocks = [Run(titles[each.locate(0).line], each) for each in pieces]
-                yield from filter(None, [below(numbers.column(stop=opening), mark, blocks)])
+                split = below(numbers.column(stop=opening), mark, blocks)
+                is_set_off = len(set(numbers.widths[:3])) > 1 or _BLANK_LINE.match(numbers.text, places[0])
+                if split and (is_set_off or mark == COUNTS or not split.capacity):
+                    yield split
 
 
 def _cuts(numbers: Numbers, opening: int) -> Iterator[tuple[str, list[int]]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rbfviz.formats.draft import Column, Draft, OnlyStock, Remarks, Source, shown
+from rbfviz.formats.draft import Column, Draft, Remarks, Source, shown
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.numerals import Value
 from rbfviz.formats.options import NotInstances
@@ -13,7 +13,14 @@ from rbfviz.formats.rows.separators import to_numbers
 from rbfviz.formats.tables.columns import choose_columns
 from rbfviz.formats.tables.exported import read_packings_table
 from rbfviz.formats.tables.sections import Section, Titles, by_names, by_titles
-from rbfviz.formats.tables.settings import apply_settings, as_stock, left_out, one_capacity, stated_capacities
+from rbfviz.formats.tables.settings import (
+    apply_settings,
+    as_stock,
+    left_out,
+    one_capacity,
+    refuse_if_stock,
+    stated_capacities,
+)
 from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY, STOCK
 from rbfviz.problem.words import counted
 
@@ -65,8 +72,7 @@ def read_table(
 def read_record(fields: list[Column], source: Source, remarks: Remarks) -> list[Draft]:
     """Keys with a value or a list each. The lists as long as the sizes make a table; the rest are settings."""
     if (sizes := size_field(fields, source)) is None:
-        for lengths in stated_capacities(fields):
-            raise OnlyStock(lengths)
+        refuse_if_stock(fields)
         raise NotInstances("there are no sizes in it")
     if not sizes.values:
         raise sizes.refusal(f"the instance is empty: {shown(sizes.name)} lists no items")
@@ -150,6 +156,7 @@ def _instance_a_row(columns: list[Column], source: Source, remarks: Remarks) -> 
         return []
     require_few("instances", len(sized[0]))
     remarks.offer_columns([sized[0].name])
+    remarks.assign("size", replace(sized[0], values=[""]))  # for the report; the drafts have the values
     drafts = []
     remarks.note("Each row is read as an instance.")
     if "unmodelled" in roles:

@@ -8,6 +8,7 @@ from rbfviz.formats.grids.headers import find_start
 from rbfviz.formats.numerals import PIECES, UNITS
 from rbfviz.formats.tables.table import read_table
 from rbfviz.formats.vocabulary import FAINT, meaning
+from rbfviz.problem.errors import InputError
 
 _UNIT = "|".join(unit for unit in UNITS if unit not in ("pcs", "pc", "stk", "x"))
 _DIGITS = r"-?\d+(?:[.,/]\d+| \d{3}\b| \d+/\d+)*"
@@ -30,8 +31,10 @@ def read_sentences(source: Source, remarks: Remarks) -> list[Draft]:
     if len(rows) < 2 or any(each.name == "" for at in titles for each in numbers[at][1:]):
         return []
     settings = [each for at in titles for each in numbers[at]]
-    for odd in (each for each in settings if each.role == "size" and each.locate(0).line > rows[0]):
-        raise odd.refusal(f'"{shown(titles[odd.locate(0).line])}" is not worded like the other sizes')
+    for at in (at for at in titles if at in wordings or at > rows[0]):
+        roles = {each.role for each in numbers[at]}
+        if (at in wordings or "size" in roles) and not roles & {"capacity", "total", "instance"}:
+            raise InputError(f'"{shown(titles[at])}" is not worded like the other sizes', place=f"line {at}")
     in_order = (sorted(numbers[at], key=_role) for at in rows)
     columns = [joined(cells[0].name, cells) for cells in zip(*in_order, strict=True)]
     columns = [c if _role(c) else Column(str(c.locate(0).order + 1), c.values, c.locate) for c in columns]

@@ -4,12 +4,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from rbfviz.formats.draft import Column, Draft, OnlyStock, Remarks, Source, joined, shown
+from rbfviz.formats.draft import Column, Draft, Remarks, Source, joined, shown
 from rbfviz.formats.file_limits import require_depth, require_few
 from rbfviz.formats.options import LAYOUTS, NotInstances
 from rbfviz.formats.own_files import check_saved_file, is_packing
 from rbfviz.formats.tables.exported import once_each
-from rbfviz.formats.tables.settings import apply_settings, left_out, stated_capacities
+from rbfviz.formats.tables.settings import apply_settings, left_out, refuse_if_stock
 from rbfviz.formats.tables.table import read_record, read_table, size_field
 from rbfviz.formats.trees import members
 from rbfviz.formats.trees.members import SIZE_ROLES, is_record
@@ -33,8 +33,7 @@ def read_tree(source: Source, remarks: Remarks) -> list[Draft]:
         drafts[0].layout = drafts[0].layout or LAYOUTS[syntax]
         return drafts
     for key in root.steps if root.is_object else ():
-        for lengths in stated_capacities(members.as_fields(root, key, source, remarks) or []):
-            raise OnlyStock(lengths)
+        refuse_if_stock(members.as_fields(root, key, source, remarks) or [])
     raise NotInstances('there are no sizes in it; expected {"capacity": 20, "items": [12, 11]} or the like')
 
 
