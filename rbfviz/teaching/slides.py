@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from rbfviz import web
@@ -37,7 +37,8 @@ def slides_html(
 
 
 def notes_of(topic: Topic) -> str:
-    return "\n\n".join(filter(None, [topic.do, topic.point and f"The point: {topic.point}"]))
+    label = "The point, on the sample" if topic.on_course else "The point"
+    return f"{topic.do}\n\n{label}: {topic.point}" if topic.point else topic.do
 
 
 def stills(step: Step) -> list[Json]:
@@ -48,7 +49,7 @@ def stills(step: Step) -> list[Json]:
 
 def _pages(step: Step, answers: bool) -> Iterator[Json]:
     whole = json.loads(step_json(step))
-    for screen, following in pairwise([*whole["screens"], None]):
+    for screen, following in zip_longest(whole["screens"], whole["screens"][1:]):
         if answers or screen["phase"] != "reveal":
             yield _still(whole, screen, screen["frame"])
         if answers or screen["phase"] == "show":

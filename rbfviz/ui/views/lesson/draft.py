@@ -78,7 +78,7 @@ def save(draft: Draft) -> None:
     """Each picture is a file of its own, so that a keystroke writes only text."""
     served, folder = _served(), _folder()
     stored: dict[str, Any] = {"format_version": FORMAT_VERSION, "begun_from": served and served.digest}
-    files = {}
+    files: dict[Path, bytes] = {}
     for field, source in draft._asdict().items():
         if source:
             files |= {folder / _file_name(data): data for _, data in source.pictures}
