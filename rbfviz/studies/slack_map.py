@@ -26,7 +26,7 @@ CAPACITY, ITEMS, INSTANCES = 1_000, 60, 16  # of each cell
 STEP = 2  # from one cell to the next, in percent of the capacity
 OMEGA = 0.8  # unless another is given; about what the agent learns where slack matters
 _QUICK_SECONDS = 0.08  # for a batch of cells; a slow algorithm gets small batches, so the map fills in evenly
-_FIRST_NEWS_SECONDS = 0.6  # by then even part of the coarse map is worth showing
+_FIRST_NEWS_SECONDS = 0.9  # by then even part of the coarse map is worth showing
 
 
 class Cell(NamedTuple):
