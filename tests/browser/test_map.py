@@ -43,6 +43,10 @@ def test_upload_find_it_on_the_map_see_why_and_train_on_that_family(visit):
         box = part.bounding_box()
         assert box["y"] + box["height"] <= LAPTOP["height"]
 
+    with page.expect_download() as started:
+        page.get_by_title("Download the map as SVG").click()
+    assert started.value.path().read_text("utf-8").count("data-cell") == len(CELLS)
+
     page.get_by_role("slider").press("Home")  # with no slack, RBF is MBS′
     student.shows("In 949 cells any difference is within the noise").shows("tie on all 16")
 

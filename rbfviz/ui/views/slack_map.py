@@ -91,7 +91,7 @@ def show_cell(match: Match, cell: Cell, height: int, width: int) -> None:
         _family_buttons(cell, match.options.seed)
     sides = [(label_of(side[shown - 1]), side[shown - 1]) for side in packings]
     with picture:
-        components.chart(why_figure(sides, height, width, with_bins=True), "Packed both ways, and why")
+        components.chart(why_figure(sides, height, width, with_bins=True), "Packed both ways")
 
 
 def _family_buttons(cell: Cell, seed: int) -> None:

@@ -82,7 +82,7 @@ export function standIns({ cells, saved = [], spacing }) {
 /** @param {number} percent Beyond the noise. @param {number} scale */
 function colourOf(percent, scale) {
   const strength = Math.min(1, Math.abs(percent) / scale);
-  return { fill: percent > 0 ? BLUE : RED, "fill-opacity": 0.15 + 0.85 * strength };
+  return { fill: percent > 0 ? BLUE : RED, "fill-opacity": 0.25 + 0.75 * strength };
 }
 
 // A dash marks a loss, so that it can be told from a saving without colour.
