@@ -73,7 +73,8 @@ def score_next(store: Store, class_id: int) -> bool:
     their practice score, which is quick and is all that a phone shows before the end.
     """
     queue = store.rows(
-        "SELECT min(answers.id), activity, slot, score, private FROM answers JOIN activities ON activities.id = activity "
+        "SELECT min(answers.id), activity, slot, score, private "
+        "FROM answers JOIN activities ON activities.id = activity "
         "WHERE class = ? AND kind = 'contest' AND unseen IS NULL GROUP BY activity, student ORDER BY 1",
         class_id,
     )
