@@ -31,10 +31,10 @@ with shell.open_page("training", has_controls=False):
         widgets.number(settings["episodes"], label_visibility="collapsed", width=80)
     learning.parameter_controls(learning.AGENTS[agent], besides=["episodes", *SLIDERS[agent]])
     pinning.controls(agent)
-with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+with st.container(horizontal=True, vertical_alignment="center"):
     for name in SLIDERS[agent]:
         widgets.slider(settings[name], state.get(settings[name]), width=170)
-    st.caption(pinning.description(agent) or training_notes.INTRODUCTIONS[agent], width=state.grown(425))
+    st.caption(pinning.description(agent) or training_notes.INTRODUCTIONS[agent], width=state.grown(470))
 with st.container():  # whatever it holds, the player keeps its place on the page
     hints.contradictions()
     dataset = look_alikes.offered(datasets.current())

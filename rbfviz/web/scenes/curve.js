@@ -2,7 +2,7 @@
 
 import { BOLD, drawEach, END, label, outline, rect, START, segment, tag, textWidth } from "../draw.js";
 import { number } from "../numbers.js";
-import { below, fitted, keyedLabel, latestBy, small, withMinus } from "./parts.js";
+import { below, fitted, halo, keyedLabel, latestBy, small, withMinus } from "./parts.js";
 
 // `time` is `{ episode, lastEpisode }`. A `brief` chart leaves the names and the episode axis to its neighbours.
 export function drawChart(chart, time, area, view, brief = false) {
@@ -89,8 +89,9 @@ function drawLine(
   { episode },
   { left, width, x, y },
   brief,
-  { font },
+  view,
 ) {
+  const { font } = view;
   const stroke = outline(colour, Math.max(2, font / 7));
   if (style === "level") {
     return segment(left, y(values[0]), left + width, y(values[0]), {
@@ -106,7 +107,8 @@ function drawLine(
   const joined = (look) => tag("polyline", { points: points.join(" "), ...look });
   if (style === "line") return joined(stroke) + now;
   if (style === "dashed") {
-    const named = label(cx - font * 0.7, cy - font * 0.7, mark, BOLD); // so that colour is not all that names it
+    // Its name is written on it, for those who cannot tell its colour.
+    const named = label(...points[Math.floor(points.length / 6)], mark, { ...BOLD, ...halo(view) });
     return joined({ ...stroke, "stroke-dasharray": "7 4" }) + now + named;
   }
   // Only the dots are values. Without the faint thread, a swing would look like two steady lines.
