@@ -117,7 +117,7 @@ class Source:
     file: str = ""  # its extension only ever breaks a tie
     separator: str = ""  # between cells, if that is known
     syntax: str = ""  # a key of LAYOUTS, if the numbers stand under keys or headers
-    stock: Column | None = None  # from another file of the job
+    stock: Column | None = None  # from another table or file of the job
     is_trial: bool = False  # only to describe a reading, so the capacity may stay open
 
     @cached_property
@@ -204,7 +204,6 @@ class Proposal(NamedTuple):
     drafts: list[Draft]
     remarks: Remarks
     error: InputError | None = None
-    settings: Sequence[Column] = ()  # from another table or sheet
 
     @property
     def as_stock(self) -> Column | None:

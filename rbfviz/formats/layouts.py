@@ -15,7 +15,7 @@ from rbfviz.formats.rows.blocks import read_blocks
 from rbfviz.formats.rows.other_problems import refuse_other_problems
 from rbfviz.formats.rows.runs import split_runs
 from rbfviz.formats.rows.vpsolver import read_vpsolver
-from rbfviz.formats.tables.settings import as_stock
+from rbfviz.formats.tables.settings import apply_settings, as_stock
 from rbfviz.formats.text.labelled import read_labelled
 from rbfviz.formats.text.sentences import read_sentences
 from rbfviz.formats.trees.shapes import read_tree
@@ -53,14 +53,17 @@ def propose(source: Source) -> Proposal:
         source = replace(source, text=f"{unnamed[1]}size{text[2:]}")
     table = _STOCK_TABLE.search(text) if len(text) < 100_000 else None
     if table and (lengths := propose(Source(table[1])).as_stock):  # a table of its own, beside the items'
-        items = propose(replace(source, text=text.replace(table[0], "\n" * table[0].count("\n"))))
         stock = as_stock(lengths, Place(text.count("\n", 0, table.start(1)) + 2))
+        rest = text.replace(table[0], "\n" * table[0].count("\n"))
+        items = propose(replace(source, text=rest, stock=stock))
         if not isinstance(items.error, NotInstances):
-            return items._replace(text=text, settings=[stock])
+            return items._replace(text=text)
     for layout, title in TEXT_LAYOUTS.items():
         remarks = Remarks()
         try:
             if drafts := layout(source, remarks):
+                if source.stock:
+                    apply_settings([source.stock], drafts, source, remarks)
                 return Proposal(text, drafts[0].layout or title, drafts, remarks)
         except InputError as error:
             return Proposal(text, title, [], remarks, error)

@@ -9,6 +9,7 @@ from typing import Any
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.units import Size
 
+SETTLE = " Settle it with "  # what follows is advice for the command line
 Flags = dict[str, Any]  # fields of ReadOptions
 
 LAYOUTS = {
@@ -86,7 +87,7 @@ class NeedsChoice(InputError):
         self.answers: list[Flags] = [{option: value} for value in values]  # tried before they are offered
         listed = f" ({', '.join(self.choices[:20])})" if self.choices else ""
         stop = "" if question.endswith("?") else "."
-        super().__init__(f"{question}{stop} Settle it with {as_typed({option: True})}{listed}", file, place)
+        super().__init__(f"{question}{stop}{SETTLE}{as_typed({option: True})}{listed}", file, place)
 
 
 def as_typed(flags: Flags) -> str:

@@ -24,7 +24,7 @@ def preview(proposal: Proposal, is_read: bool = True) -> Preview:
     for draft in (each for each in proposal.drafts[:LINES] if each.sheet == proposal.drafts[0].sheet):
         own = {"size": draft.sizes, "capacity": draft.capacity, "quantity": draft.quantities}
         roles += [(role, column) for role, column in own.items() if column]
-    marks, most = defaultdict(list), len(lines) * LETTERS // 2
+    marks, most = defaultdict[int, list](list), len(lines) * LETTERS // 2
     for role, column in dict.fromkeys(roles):
         for at, value in enumerate(column.values[:most]):
             line, order, _ = column.locate(at)

@@ -16,7 +16,6 @@ from rbfviz.formats.options import LAYOUTS, Flags, NeedsChoice, NotInstances
 from rbfviz.formats.own_files import NOT_RUN
 from rbfviz.formats.preview import preview
 from rbfviz.formats.report import IN_DOUBT, OTHER_READINGS, Offer, figures
-from rbfviz.formats.tables.settings import apply_settings
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.instance import Instance
 
@@ -70,13 +69,10 @@ def _attempt(read: Read, source: Source, items_before: int = 0) -> Outcome:
     proposal = Proposal(source.text, "", [], Remarks())
     try:
         proposal = read(source)
-        drafts, remarks = proposal.drafts, proposal.remarks
-        if drafts and (settings := [*proposal.settings, *filter(None, [source.stock])]):
-            apply_settings(settings, drafts, source, remarks)
-        _require_modelled(source, remarks)
+        _require_modelled(source, proposal.remarks)
         if proposal.error:
             raise proposal.error
-        return Outcome(proposal, build_instances(drafts, source, remarks, items_before))
+        return Outcome(proposal, build_instances(proposal.drafts, source, proposal.remarks, items_before))
     except InputError as error:
         return Outcome(proposal, [], error.with_traceback(None))  # a traceback holds on to the text
 

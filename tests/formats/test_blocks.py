@@ -138,6 +138,8 @@ def test_each_list_of_parts_has_its_own_stock_and_several_lengths_are_a_question
     several = zipped({"parts.csv": PARTS, "stock.csv": "stock_length,qty\n4200,6\n5400,3"})
     assert [offer.capacity for offer in reading(several).reports[0].offers] == ["4200", "5400"]
     assert held(reading(f"{PARTS}\n\nstock_length,qty\n4200,6")) == JOB
+    rows = [["Stock"], ["Length", "Qty"], [4200, 6], [], ["Parts"], ["Length", "Qty"], [1720, 2], [940, 1]]
+    assert held(reading(workbook(s=rows))) == held(reading(workbook(a=rows[5:], Stock=rows[1:3]))) == JOB
     assert "give the parts" in refusal("stock_length,qty\n4200,6\n5400,3", capacity=6000).cause
 
 

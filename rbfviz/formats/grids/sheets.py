@@ -10,7 +10,7 @@ from rbfviz.formats.grids.margins import take_keyed_row, take_settings
 from rbfviz.formats.layouts import propose
 from rbfviz.formats.numerals import UNSAVED
 from rbfviz.formats.options import NeedsChoice, NotInstances
-from rbfviz.formats.tables.settings import as_stock
+from rbfviz.formats.tables.settings import apply_settings, as_stock
 from rbfviz.formats.vocabulary import STOCK, is_setting
 from rbfviz.problem.errors import InputError
 
@@ -29,7 +29,7 @@ def propose_from_sheets(texts: dict[str, str], hidden: list[str], source: Source
     first = sheets[chosen[0]]
     remarks.roles.extend(first.remarks.roles)
     for title in chosen:
-        text, layout, own, said, error, _ = sheets.pop(title)
+        text, layout, own, said, error = sheets.pop(title)
         layout = f"Excel workbook: {layout}".strip(": ")
         remarks.offer_columns(said.columns)
         remarks.doubts.extend(said.doubts)
@@ -44,7 +44,11 @@ def propose_from_sheets(texts: dict[str, str], hidden: list[str], source: Source
         drafts += [replace(each, sheet=title, name=each.name or title * any(chosen[1:])) for each in own]
     remarks.note(f"Sheets with no items give only settings: {shown(list(sheets))}.", sheets)
     settings = [each for title in sheets for each in _settings(title, sheets[title])]
-    return Proposal(first.text, layout, drafts, remarks, settings=settings)
+    try:
+        apply_settings(settings, drafts, source, remarks)
+    except InputError as refusal:
+        return Proposal(first.text, layout, [], remarks, refusal)
+    return Proposal(first.text, layout, drafts, remarks)
 
 
 def _settings(title: str, sheet: Proposal) -> list[Column]:

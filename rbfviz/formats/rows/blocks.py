@@ -7,7 +7,7 @@ from itertools import takewhile
 from rbfviz.formats.draft import Column, Draft, Remarks, Source, shown
 from rbfviz.formats.options import LAYOUTS, Flags
 from rbfviz.formats.rows.bare import wrong_count
-from rbfviz.formats.rows.candidates import ALONG, Run, propose
+from rbfviz.formats.rows.candidates import ALONG, LIST, Candidate, Run, propose
 from rbfviz.formats.rows.choice import choose, to_drafts
 from rbfviz.formats.rows.evidence import EVEN, LIKELY, body_support, fits, header_support
 from rbfviz.formats.rows.runs import is_spoilt_row, not_a_number
@@ -96,10 +96,14 @@ def _read(split: Split, source: Source, remarks: Remarks) -> list[Draft]:
     said = [[] if are_counted else _said_above(block, source) for block in split.blocks]
     shared = [each for each in split.shared if not (each.capacity and stated_capacities(said[0]))]
     model = None if are_counted else choose(shared, source, remarks)
-    capacity = split.capacity
+    capacity, usual = split.capacity, [each for each in split.shared if each.is_usual]
+    is_plain = are_counted and split.mark == COUNTS and [each.body for each in usual] == [LIST]
     for block, settings in zip(split.blocks, said, strict=True):
         title, numbers = block.title, block.numbers
-        alike = list(filter(model.is_like, propose(numbers, [model.header]))) if model else block.usual
+        if is_plain:  # the cuts were made by these very counts
+            alike = [Candidate(numbers, usual[0].header, LIST, 1)]
+        else:
+            alike = list(filter(model.is_like, propose(numbers, [model.header]))) if model else block.usual
         if model and not alike:
             raise numbers.column().refusal(f"the block {shown(numbers.values)} is not like the others")
         if not alike:

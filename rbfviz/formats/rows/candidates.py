@@ -34,12 +34,12 @@ class Candidate:
     peers: list["Candidate"] = field(default_factory=list)  # the same reading of the file's other blocks
 
     def __post_init__(self) -> None:
-        values, widths = self.numbers.values, self.numbers.widths
+        values = self.numbers.values
         self.rows = (len(values) - len(self.header)) // self.width
         self.stated = dict(zip(self.header, values, strict=False))
         self.capacity = magnitude(self.stated["capacity"]) if "capacity" in self.header else None
         # Whether it has a count and a capacity where the published benchmarks have them.
-        has_best = self.header[2:] == ("other",) and (widths[0] == 3 < len(values) or values[2] == "-1")
+        has_best = self.header[2:] == ("other",) and (values[2] == "-1" or self.numbers.widths[0] == 3)
         self.is_usual = (len(self.header) == 2 or has_best) and self.body != ALONG
 
     def is_like(self, other: "Candidate") -> bool:

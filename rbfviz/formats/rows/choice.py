@@ -40,7 +40,12 @@ def choose(candidates: Iterable[Candidate], source: Source, remarks: Remarks) ->
     if tables := [each for each in readings if each.body in (COLUMNS, TWO_ROWS)]:
         remarks.offer_columns(str(number + 1) for number in range(tables[0].width))
         readings = tables if source.options.numbers_a_column else readings
-    return _weigh(readings, source, remarks) if readings[1:] else readings[0]
+    first, *others = readings
+    if not others:
+        return first
+    is_long_column = first.is_usual and first.rows >= 20 and max(first.numbers.widths) == 1
+    has_no_rival = is_long_column and not (source.capacity or others[0].is_usual) and fits(first, source)
+    return first if has_no_rival else _weigh(readings, source, remarks)
 
 
 def _weigh(readings: list[Candidate], source: Source, remarks: Remarks) -> Candidate:

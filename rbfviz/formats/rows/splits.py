@@ -67,7 +67,7 @@ def splits(numbers: Numbers, source: Source) -> Iterator[Split]:
         for mark, places in _cuts(numbers, opening):
             pieces = numbers.cut(places)[bool(opening) :] if 1 < len(places) <= MOST["instances"] else []
             if len(pieces) > 1 and min(len(each.values) for each in pieces) > 1:
-                blocks = [Run(titles[each.locate(0).line], each) for each in pieces]
+                blocks = [Run(titles[each.locate(0).line if comments else 0], each) for each in pieces]
                 split = below(numbers.column(stop=opening), mark, blocks)
                 is_set_off = len(set(numbers.widths[:3])) > 1 or _BLANK_LINE.match(numbers.text, places[0])
                 if split and (is_set_off or mark == COUNTS or not split.capacity):

@@ -2,7 +2,7 @@
 
 import re
 
-from rbfviz.formats.draft import Column, Draft, OnlyStock, Place, Remarks, Source, shown
+from rbfviz.formats.draft import Column, Draft, Place, Remarks, Source, shown
 from rbfviz.formats.numerals import as_count, is_number, magnitude
 from rbfviz.formats.tables.dimensions import in_one_dimension
 from rbfviz.formats.vocabulary import CLEAR, FAINT, KERF, MOST_ITEMS
@@ -48,12 +48,6 @@ def as_stock(sizes: Column, elsewhere: Place | None = None) -> Column:
     """Sizes that are those of the bins."""
     name = f"stock length {sizes.unit}".strip()
     return Column(name, sizes.values, lambda at: elsewhere or sizes.locate(at), is_list=False)
-
-
-def refuse_if_stock(fields: list[Column]) -> None:
-    """For a file in which no sizes were found."""
-    for lengths in (c for c in fields if c.role == "capacity" and c.strength >= CLEAR and c.is_numeric):
-        raise OnlyStock(lengths)
 
 
 def stated_capacities(settings: list[Column]) -> list[Column]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rbfviz.formats.draft import Column, Draft, Remarks, Source, shown
+from rbfviz.formats.draft import Column, Draft, OnlyStock, Remarks, Source, shown
 from rbfviz.formats.file_limits import require_few
 from rbfviz.formats.numerals import Value
 from rbfviz.formats.options import NotInstances
@@ -13,19 +13,12 @@ from rbfviz.formats.rows.separators import to_numbers
 from rbfviz.formats.tables.columns import choose_columns
 from rbfviz.formats.tables.exported import read_packings_table
 from rbfviz.formats.tables.sections import Section, Titles, by_names, by_titles
-from rbfviz.formats.tables.settings import (
-    apply_settings,
-    as_stock,
-    left_out,
-    one_capacity,
-    refuse_if_stock,
-    stated_capacities,
-)
+from rbfviz.formats.tables.settings import apply_settings, as_stock, left_out, one_capacity, stated_capacities
 from rbfviz.formats.vocabulary import CLEAR, FAINT, LIKELY, STOCK
 from rbfviz.problem.words import counted
 
 _VAGUE = ("", "quantity", "count")  # a list under such a key is the sizes if no other is
-_BLANKS = ("", "-", "0", 0)
+_BLANKS = {"", "-", "0", 0}
 _LIST = re.compile(r"(?!.*(?:[^\W\d]|/))(?:\[|.*\d(?:[;|] ?|, | (?!\d{3}\b)|,\d+,(?!\d{3}\b))\d|\d{4,} \d)")
 _OPTIMA = re.compile(r"(?i)optim|best|ffd|exact")
 _RESULT = re.compile(r"(?i)([fbnw]fd?|mbs|opt|[lu]b|lp|cpu|gap|nodes|bins|z)\d?\b")
@@ -62,8 +55,10 @@ def read_table(
         chosen = {role: column.pick(kept) for role, column in chosen.items()}
     if "instance" in chosen:
         sections = by_names(chosen["instance"])
+    elif titles:
+        sections = by_titles(chosen["size"], titles, settings, source, remarks)
     else:
-        sections = by_titles(chosen["size"], titles or {}, settings, source, remarks)
+        sections = [Section("", range(len(chosen["size"])))]
     drafts = [_draft(chosen, section, source, remarks) for section in sections]
     apply_settings([*settings, as_stock(sizes.pick(sorted(stock)))], drafts, source, remarks)
     return drafts
@@ -72,8 +67,7 @@ def read_table(
 def read_record(fields: list[Column], source: Source, remarks: Remarks) -> list[Draft]:
     """Keys with a value or a list each. The lists as long as the sizes make a table; the rest are settings."""
     if (sizes := size_field(fields, source)) is None:
-        refuse_if_stock(fields)
-        raise NotInstances("there are no sizes in it")
+        raise without_sizes(fields)
     if not sizes.values:
         raise sizes.refusal(f"the instance is empty: {shown(sizes.name)} lists no items")
     lists = [c for c in fields if c is not sizes and c.is_list and c.values]
@@ -86,6 +80,11 @@ def read_record(fields: list[Column], source: Source, remarks: Remarks) -> list[
             raise odd.refusal(f"{shown(odd.name)} has {len(odd)} values, but there are {len(sizes)} sizes")
     columns = [sizes, *(c for c in lists if len(c) == len(sizes))]
     return read_table(columns, [each for each in fields if each not in columns], source, remarks)
+
+
+def without_sizes(fields: list[Column], advice: str = "") -> NotInstances:
+    stock = [c for c in fields if c.role == "capacity" and c.strength >= CLEAR and c.is_numeric]
+    return OnlyStock(stock[0]) if stock else NotInstances(f"there are no sizes in it{advice}")
 
 
 def size_field(fields: list[Column], source: Source) -> Column | None:
@@ -119,7 +118,7 @@ def _stock_rows(columns: list[Column], sizes: Column) -> set[int]:
 def _unfilled_rows(columns: list[Column], sizes: Column) -> set[int]:
     """Rows of a template: they have no size, and nothing else but their number and what is printed in all."""
     others = [c for c in columns if c is not sizes and c.sample]
-    if len(columns) < 2 or not any(blank in sizes.values for blank in _BLANKS):
+    if len(columns) < 2 or _BLANKS.isdisjoint(sizes.values):
         return set()
     rows = {row for row, cell in enumerate(sizes.values) if cell in _BLANKS}
     rows = {row for row in rows if sizes.values[row] == "" or any(c.values[row] in _BLANKS for c in others)}

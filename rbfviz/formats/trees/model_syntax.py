@@ -68,7 +68,7 @@ def parse_facts(text: str) -> dict[str, Any]:
     """
     facts = defaultdict(list)
     for name, key, value in _FACT.findall(re.sub(r"%.*|.*:-[^.]*", "", text)):
-        facts[name].append((key and meaning(name).role != "capacity" and f"#{key}", value))
+        facts[name].append((f"#{key}" if key and meaning(name).role != "capacity" else "", value))
     if not any(meaning(name).role == "size" and pairs[0][0] for name, pairs in facts.items()):
         raise NotInstances(f"this is a logic program, {NOT_RUN}")
     lists = {name: [each[1] for each in own] if own[1:] else own[0][1] for name, own in facts.items()}

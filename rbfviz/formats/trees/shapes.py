@@ -6,11 +6,11 @@ from typing import Any
 
 from rbfviz.formats.draft import Column, Draft, Remarks, Source, joined, shown
 from rbfviz.formats.file_limits import require_depth, require_few
-from rbfviz.formats.options import LAYOUTS, NotInstances
+from rbfviz.formats.options import LAYOUTS
 from rbfviz.formats.own_files import check_saved_file, is_packing
 from rbfviz.formats.tables.exported import once_each
-from rbfviz.formats.tables.settings import apply_settings, left_out, refuse_if_stock
-from rbfviz.formats.tables.table import read_record, read_table, size_field
+from rbfviz.formats.tables.settings import apply_settings, left_out
+from rbfviz.formats.tables.table import read_record, read_table, size_field, without_sizes
 from rbfviz.formats.trees import members
 from rbfviz.formats.trees.members import SIZE_ROLES, is_record
 from rbfviz.formats.trees.nodes import Node, is_nested
@@ -32,9 +32,9 @@ def read_tree(source: Source, remarks: Remarks) -> list[Draft]:
     if drafts := _read(root, source, remarks):
         drafts[0].layout = drafts[0].layout or LAYOUTS[syntax]
         return drafts
-    for key in root.steps if root.is_object else ():
-        refuse_if_stock(members.as_fields(root, key, source, remarks) or [])
-    raise NotInstances('there are no sizes in it; expected {"capacity": 20, "items": [12, 11]} or the like')
+    members_of = [members.as_fields(root, key, source, remarks) for key in root.steps if root.is_object]
+    fields = [field for each in members_of for field in each or []]
+    raise without_sizes(fields, '; expected {"capacity": 20, "items": [12, 11]} or the like')
 
 
 def _read(node: Node, source: Source, remarks: Remarks) -> list[Draft]:

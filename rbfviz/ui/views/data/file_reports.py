@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from rbfviz.formats import LAYOUTS, FileReport, NeedsChoice, Reading, ReadOptions
+from rbfviz.formats.options import SETTLE
 from rbfviz.formats.report import OTHER_READINGS, summary
 from rbfviz.problem.errors import InputError
 from rbfviz.problem.words import counted, shortened
@@ -64,7 +65,7 @@ def show() -> None:
 
 def _without_flags(message: str) -> str:
     """A message ends with advice for the command line. Here cards and pickers give it."""
-    return message.partition(OTHER_READINGS)[0].partition(" Settle it with --")[0]
+    return message.partition(OTHER_READINGS)[0].partition(f"{SETTLE}--")[0]
 
 
 def _table(reports: Sequence[FileReport]) -> pd.DataFrame:
