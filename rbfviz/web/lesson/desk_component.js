@@ -7,7 +7,7 @@ import { kept } from "../kept.js";
 import { Sheet } from "./sheet.js";
 
 const MILLISECONDS_A_LOOK = 100;
-const KEYS = ["PageDown", "PageUp", "ArrowLeft", "ArrowRight", "Home", "End", " "];
+const KEYS = /^(Page(Up|Down)|Arrow(Left|Right)|Home|End|.)$/; // with the letters and digits of a puzzle
 const MARKUP = `
   <header class="controls">
     <b class="elapsed" role="timer"></b> <button class="reset quiet">Reset</button>
@@ -48,7 +48,7 @@ class Desk {
     this.root.onmousedown = (/** @type {MouseEvent} */ event) => event.preventDefault(); // no button keeps the keys
     window.onkeydown = (event) => {
       const isForButton = event.key === " " && event.composedPath()[0] instanceof HTMLButtonElement;
-      if (!KEYS.includes(event.key) || isForButton || event.altKey || event.ctrlKey || event.metaKey) return;
+      if (!KEYS.test(event.key) || isForButton || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
       handOver(event);
     };
