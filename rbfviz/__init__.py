@@ -34,7 +34,7 @@ __all__ = [
     "train",
 ]
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 
 def _notebook_html(drawn: Any) -> str:
