@@ -1,6 +1,6 @@
 """The flags of `rbfviz pack`, `train` and `compare`. Other commands share some of them."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
 
 from rbfviz.algorithms import ALGORITHMS, DEFAULT_TIME_LIMIT
@@ -11,7 +11,7 @@ from rbfviz.rbf.reinforced_mbs import DRAWS
 
 def for_pack(parser: ArgumentParser) -> None:
     reading.add_flags(parser)
-    parser.add_argument("--algorithm", default="ffd", metavar="NAME", help=algorithm_help("ffd"))
+    parser.add_argument("--algorithm", default="ffd", type=_known, metavar="NAME", help=algorithm_help("ffd"))
     add_packing(parser)
     parser.add_argument("--output", type=Path, help="also write the packings to a .csv, .xlsx or .json file")
     parser.set_defaults(run=packing_commands.pack)
@@ -32,6 +32,7 @@ def for_compare(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--algorithm",
         action="append",
+        type=_known,
         metavar="NAME",
         help="a name or FILE.py:NAME; repeatable (default: all of ours)",
     )
@@ -39,6 +40,13 @@ def for_compare(parser: ArgumentParser) -> None:
     add_packing(parser)
     parser.add_argument("--output", type=Path, help="also write the table to a .csv, .xlsx or .json file")
     parser.set_defaults(run=packing_commands.compare)
+
+
+def _known(text: str) -> str:
+    """So that a mistyped name is refused at once, before numba is loaded. No file is run here."""
+    if ".py" not in text and text not in ALGORITHMS:
+        raise ArgumentTypeError(f"there is no algorithm {text!r}; choose from {', '.join(ALGORITHMS)}")
+    return text
 
 
 def algorithm_help(default: str) -> str:
