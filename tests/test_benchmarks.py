@@ -31,7 +31,7 @@ def test_fetched_files_get_proven_optima_and_a_missing_one_is_named(
 ):
     _, published = shared.with_optima("WAE_GAU1.BPP")
     shutil.copy(benchmarks / "WAE_GAU1.BPP", tmp_path)
-    monkeypatch.setattr(shared, "ROOT", tmp_path / "project")
+    monkeypatch.setattr(shared, "SHARED", tmp_path / "absent")
     monkeypatch.setattr(shared, "FETCHED", tmp_path)
     assert shared.available(["binpack1.txt", "WAE_GAU1.BPP"]) == ["WAE_GAU1.BPP"]
     assert "binpack1.txt" in capsys.readouterr().out

@@ -25,7 +25,7 @@ UNDER = dict.fromkeys(["Step through", "Pack it yourself", "Lab"], "Practice") |
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 PROJECTOR = {"width": 1920, "height": 1080}
 ROOM = "room.test"  # this machine too, but as insecure to a browser as plain HTTP in a classroom
-PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 120_000))  # the first start compiles every kernel
+PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 300_000))  # the first start compiles every kernel
 
 _ENVIRONMENT = {"RBFVIZ_LIVE_ADDRESS": "127.0.0.1", "STREAMLIT_LOGGER_ENABLE_RICH": "false"}
 

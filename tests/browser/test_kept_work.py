@@ -82,7 +82,7 @@ def test_back_undoes_the_last_change_of_view(visit):
     student = visit("data").upload(FOUR).shows("4 items").fill("Seed", 7).go("Step through")
     student.go("Data").upload(THREE).shows("1 instance, 3 items")
     student.back().shows("1 instance, 4 items").back().shows("4 items to pack")
-    assert seed_of(student.back().shows("1 instance, 4 items")) == "7"
+    assert seed_of(student.back().shows("Practice: First fit").back().shows("1 instance, 4 items")) == "7"
     assert seed_of(student.back()) == "0"
     student.back().shows("100 instances").page.go_forward()
     student.shows("1 instance, 4 items")

@@ -175,7 +175,8 @@ def test_a_class_survives_other_windows_a_prankster_and_its_store(browser, tmp_p
         expect(phone.page.locator(".ticks .wrong")).to_have_count(1)
         phone.page.get_by_role("button", name="Start again").click()
         phone.keys("n").sees("Score 1 of").has_sent_all()
-        assert is_on_screen(phone.page.locator(".work .sentence"))  # though the page is scrolled to its buttons
+        # Though the page is scrolled to its buttons:
+        assert is_on_screen(phone.page.locator(".work .sentence"))
         assert b"done,0,,,2\r\n" in second.press("Class").download("Results as CSV")[1]
 
         Store(path).rows("PRAGMA wal_checkpoint(TRUNCATE)")  # or its log would still hold all of it
