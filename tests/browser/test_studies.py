@@ -46,6 +46,6 @@ def test_reproduce_shows_a_table_while_it_is_still_working(visit):
     expect(page.get_by_test_id("stProgress")).to_be_visible()
     expect(rows.last.locator("b").last).to_have_text("…")
     assert page.locator(".paper-table th[scope=col]").nth(1).inner_text() == "Optima found (FSOL)"
-    assert alignments(rows.locator("td")) == {"right"}
     student.press("Stop").shows("stopped")
     assert rows.count() == 8
+    assert alignments(rows.locator("td")) == {"right"}  # only now, as each new result replaces the cells
