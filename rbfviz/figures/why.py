@@ -84,7 +84,7 @@ def _named(side: Side, at: int) -> str:
 def _bins(side: Side, pixels: lanes.BinPixels) -> list[Trace]:
     items, left = lanes.item_traces(lanes.Lane.of(*side), 1, side.packing.bin_count, pixels)
     instance = side.packing.instance
-    if pixels.letters < len(instance.as_text(instance.int_sizes.max())):  # the colours tell the sizes
+    if pixels.letters < len(instance.written(instance.int_sizes.max())):  # the colours tell the sizes
         items = [each | {"textposition": "none"} for each in items]
     waste = lanes.waste_bars(left, instance.capacity - left.rooms)
     return [each | {"showlegend": False} for each in (*items, waste)]

@@ -42,7 +42,7 @@ def solve(instance: Instance, time_limit: float = 20.0, seed: int = 0) -> Packin
     if instance.rounded:
         return _solve_rounded(instance, time_limit, seed)
     problem, order = _as_problem(instance)
-    bound, reason = cheap_bound(problem, instance.as_text)
+    bound, reason = cheap_bound(problem, instance.written)
     record = Record(best_fit(problem), bound, sentence(bound, reason))
     if not record.proven and time_limit > 0 and not stop_requested():
         warm_up()
@@ -51,7 +51,7 @@ def solve(instance: Instance, time_limit: float = 20.0, seed: int = 0) -> Packin
         def may_go_on() -> bool:
             return monotonic() < deadline and not stop_requested()
 
-        _close_gap(problem, record, instance.as_text, seed, may_go_on)
+        _close_gap(problem, record, instance.written, seed, may_go_on)
     bin_of = _bin_of_each_item(record.best, order)
     return Packing(instance, "optimal", bin_of, proven_bound=record.bound, proof=record.reason)
 
@@ -60,11 +60,11 @@ def cheap_proof(instance: Instance, bound: int) -> str:
     """The sentence for a bound that took no search, worked out again."""
     relaxed = instance.relaxed
     problem, _ = _as_problem(relaxed)
-    reached, reason = cheap_bound(problem, relaxed.as_text)
+    reached, reason = cheap_bound(problem, relaxed.written)
     if reached >= bound:
         return sentence(bound, reason)
     sure = sure_bins(problem)
-    reached, reason = cheap_bound(problem.without(sure.sizes), relaxed.as_text)
+    reached, reason = cheap_bound(problem.without(sure.sizes), relaxed.written)
     if sure.count + reached == bound:
         return sentence(bound, reason, sure.count)
     return sentence(bound, "an earlier run of the solver proved it")
