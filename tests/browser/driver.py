@@ -189,7 +189,9 @@ class Visit:
         return self.settle()
 
     def press(self, name):
-        self.page.get_by_role("button", name=name).first.click()
+        # During a slow run, Streamlit's header has a Stop button of its own.
+        ours = self.page.locator('button:not([data-testid="stBaseButton-header"]), [role="button"]')
+        self.page.get_by_role("button", name=name).and_(ours).first.click()
         return self.settle()
 
     def keys(self, *keys):

@@ -73,8 +73,10 @@ def test_exercises_done_to_the_end_with_mistakes_on_the_way(visit):
     expect(score).to_contain_text("Score 0 of 3")
 
     student.tick("Worksheets")
+    seed = int(page.get_by_test_id("stMain").get_by_label("Seed", exact=True).input_value())
+    assert seed != 5 and str(seed) not in page.url  # the link's seed would give the key away
     for name, file in FILES.items():
-        assert student.download(file.label) == (name, "".join(file.write(Order(4, 5))).encode())
+        assert student.download(file.label) == (name, "".join(file.write(Order(4, seed))).encode())
 
 
 def test_on_a_phone_the_bins_are_in_view_from_the_start(visit):

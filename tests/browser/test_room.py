@@ -57,10 +57,10 @@ def test_a_long_job_can_be_stopped_holds_up_no_one_and_leaves_nothing_stale(visi
     assert "Learned ω" in slow.text
     page.get_by_label("Episodes", exact=True).fill("20000")
     page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Stop", exact=True)).to_be_visible()
+    expect(page.get_by_test_id("stMain").get_by_role("button", name="Stop", exact=True)).to_be_visible()
     expect(page.get_by_text("Learned ω")).to_have_count(0)
 
     assert visit("steps?player=run&seed=11").page.locator(".q-table").count()
-    page.get_by_role("button", name="Stop", exact=True).click()
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop", exact=True).click()
     expect(page.get_by_text("Training the agent: stopped.")).to_be_visible()
     assert "Learned ω" in slow.fill("Episodes", 2).text
