@@ -131,6 +131,9 @@ export class Player {
   watchPage() {
     this.releaseKeys = takeKeys(this.root, (event) => this.handleKey(event));
     this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.draw()));
+    // Controls above may load later than the player, and take some of the height that it has filled.
+    const page = document.querySelector('[data-testid="stMainBlockContainer"]');
+    if (page && this.recording.fills_screen) this.resizing.observe(page);
     this.resizing.observe(this.part("stage"));
   }
 

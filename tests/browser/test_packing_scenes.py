@@ -12,7 +12,8 @@ THIN = Instance([600, 394, 3, 2, 700, 291], 1000)
 def last_picture(page, recording, folder):
     (folder / "player.html").write_text(standalone_html(recording), "utf-8")
     page.goto((folder / "player.html").as_uri())
-    page.locator(".scrub").fill(str(len(recording.steps) - 1))
+    if len(recording.steps) > 1:  # a single picture has no slider
+        page.locator(".scrub").fill(str(len(recording.steps) - 1))
     picture = page.locator(".stage svg")
     assert "NaN" not in picture.inner_html()
     return Counter(picture.locator("text").all_text_contents())

@@ -22,11 +22,7 @@ def panels(page):
 
 
 def assert_on_one_screen(page):
-    page.wait_for_function(
-        "box => box.getBoundingClientRect().bottom <= innerHeight",
-        arg=page.locator(".sentence").element_handle(),
-        timeout=5_000,
-    )
+    expect(page.locator(".sentence")).to_be_in_viewport(ratio=0.99)
     assert page.locator(".stage").bounding_box()["height"] > LAPTOP["height"] / 2
 
 
@@ -112,8 +108,12 @@ def test_any_panel_can_be_enlarged_and_no_dot_marks_an_item_that_cannot_fit(visi
     chooser.select_option(label="Q-table")
     assert "nothing fits" in words(page) and not stage.locator(".chart").count()
     # Of the two lowest rows, rooms up to 15 and up to 20, only the smallest items in the second can fit.
-    lowest = [stage.locator(f'[data-pick="{cell}"]').bounding_box() for cell in range(14)]
-    dots = stage.locator("circle").evaluate_all("all => all.map(dot => dot.getBoundingClientRect())")
+    lowest, dots = stage.evaluate(  # in one look, as the picture is drawn again when it comes to rest
+        """stage => [
+          Array.from({ length: 14 }, (_, cell) => stage.querySelector(`[data-pick="${cell}"]`)),
+          [...stage.querySelectorAll("circle")],
+        ].map(all => all.map(each => each.getBoundingClientRect()))"""
+    )
     dotted = [
         cell
         for cell, box in enumerate(lowest)
