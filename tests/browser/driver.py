@@ -190,7 +190,7 @@ class Visit:
 
     def press(self, name):
         # During a slow run, Streamlit's header has a Stop button of its own.
-        ours = self.page.locator('button:not([data-testid="stBaseButton-header"]), [role="button"]')
+        ours = self.page.locator(':not([data-testid="stBaseButton-header"])')
         self.page.get_by_role("button", name=name).and_(ours).first.click()
         return self.settle()
 
