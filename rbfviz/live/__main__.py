@@ -4,7 +4,6 @@ import asyncio
 import os
 import signal
 import sys
-import threading
 import time
 from contextlib import suppress
 from functools import partial
@@ -19,17 +18,9 @@ from rbfviz.live.server import ClassServer
 from rbfviz.live.store import LiveClass, Store
 from rbfviz.live.student import MAX_STUDENTS
 from rbfviz.runtime import open_files
+from rbfviz.runtime.parent import end_with
 
 _LOOK_SECONDS = 0.05
-
-
-def end_with(parent_id: int) -> None:
-    """No server may face the network once its dashboard is gone, even if that was killed."""
-    with suppress(psutil.NoSuchProcess):
-        parent = psutil.Process(parent_id)
-        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.2)
-    os._exit(0)
 
 
 async def serve(store: Store, live: LiveClass) -> None:
@@ -68,7 +59,7 @@ def score(store: Store, live: LiveClass) -> None:
 
 
 def main(role: str, path: str, class_id: str, parent_id: str) -> None:
-    threading.Thread(target=end_with, args=(int(parent_id),), daemon=True).start()
+    end_with(int(parent_id))  # no server may face the network once its dashboard is gone
     store = Store(Path(path))
     live = store.open_class()
     if live is None or live.id != int(class_id):

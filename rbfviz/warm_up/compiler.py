@@ -7,12 +7,9 @@ the way to use more cores and the way to keep a server answering.
 import os
 import subprocess
 import sys
-import threading
-import time
 from contextlib import suppress
 
-import psutil
-
+from rbfviz.runtime.parent import end_with
 from rbfviz.warm_up.steps import STEPS
 
 _PROGRAM = "from rbfviz.warm_up.compiler import serve; serve()"
@@ -46,18 +43,9 @@ class Compiler:
 
 def serve() -> None:
     """Runs the step that each line of the standard input names, and answers with an empty line."""
-    threading.Thread(target=_end_with, args=(int(sys.argv[1]),), daemon=True).start()
+    end_with(int(sys.argv[1]))
     answers, sys.stdout = sys.stdout, sys.stderr  # so that nothing else is taken for an answer
     # Read only between steps: on Windows, a thread that waits for input can hang an import (numpy issue 24290).
     for line in sys.stdin:
         STEPS[line.strip()].run()
         print(file=answers, flush=True)
-
-
-def _end_with(server_id: int) -> None:
-    """A server that is killed cannot close its compilers."""
-    with suppress(psutil.NoSuchProcess):
-        server = psutil.Process(server_id)
-        while server.is_running() and server.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.2)
-    os._exit(0)
